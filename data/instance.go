@@ -8,11 +8,16 @@ package data
 import (
 	"errors"
 	"fmt"
+	"math/big"
+	"strconv"
 )
 
 // maxTotal bounds the profits' sum, each constraint's sum and each capacity, so
 // that no value or slack can overflow an int64.
 const maxTotal = 1 << 62
+
+// maxProfitDecimals keeps a value's text short.
+const maxProfitDecimals = 30
 
 // An Instance asks for the items of greatest total profit whose weights stay
 // within every capacity. All numbers are integers: a constraint with decimals
@@ -27,6 +32,26 @@ type Instance struct {
 	ProfitDecimals int
 }
 
+// An Entry is an instance with its name and what is known about its optimum.
+type Entry struct {
+	Name      string
+	Instance  *Instance
+	BestKnown int64 // in the instance's profit units; 0 if unknown
+}
+
+// newInstance returns an instance of zeros.
+func newInstance(items, constraints int) *Instance {
+	in := &Instance{
+		Profits:    make([]int64, items),
+		Weights:    make([][]int64, constraints),
+		Capacities: make([]int64, constraints),
+	}
+	for i := range in.Weights {
+		in.Weights[i] = make([]int64, items)
+	}
+	return in
+}
+
 // Validate reports an instance that is empty, ragged, negative or too large for
 // exact arithmetic.
 func (in *Instance) Validate() error {
@@ -35,6 +60,9 @@ func (in *Instance) Validate() error {
 	}
 	if len(in.Weights) != len(in.Capacities) {
 		return fmt.Errorf("%d rows of weights for %d capacities", len(in.Weights), len(in.Capacities))
+	}
+	if in.ProfitDecimals < 0 || in.ProfitDecimals > maxProfitDecimals {
+		return fmt.Errorf("profits have %d decimals: 0 to %d are allowed", in.ProfitDecimals, maxProfitDecimals)
 	}
 	if err := checkTotal(in.Profits); err != nil {
 		return fmt.Errorf("profits: %w", err)
@@ -89,4 +117,14 @@ func (in *Instance) Evaluate(items []int) (int64, error) {
 		}
 	}
 	return value, nil
+}
+
+// Format writes a value, given in profit units, as exact decimal text with
+// ProfitDecimals decimals.
+func (in *Instance) Format(value int64) string {
+	if in.ProfitDecimals <= 0 {
+		return strconv.FormatInt(value, 10)
+	}
+	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(in.ProfitDecimals)), nil)
+	return new(big.Rat).SetFrac(big.NewInt(value), unit).FloatString(in.ProfitDecimals)
 }
