@@ -1,0 +1,95 @@
+package lp
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/mkpbench/mkpbench/data"
+)
+
+// boundFrom returns the dual objective, duals·capacities plus each item's
+// profit beyond the price of its weights. That bounds the optimum for any duals
+// that are not negative, whatever rounding the simplex method suffered.
+//
+// It may raise the duals by a few units in the last place: when an item is far
+// heavier than a capacity, a price rounded down leaves it a surplus that is tiny
+// beside its profit but large beside the bound.
+func boundFrom(in *data.Instance, duals []float64) float64 {
+	const nudge = 1 + 0x1p-44
+	bound := dualObjective(in, duals)
+	if !hasOversizeItem(in) {
+		return bound
+	}
+	raised := make([]float64, len(duals))
+	for i, y := range duals {
+		raised[i] = y * nudge
+	}
+	if tighter := dualObjective(in, raised); tighter < bound {
+		copy(duals, raised)
+		return tighter
+	}
+	return bound
+}
+
+func hasOversizeItem(in *data.Instance) bool {
+	for i, row := range in.Weights {
+		for _, w := range row {
+			if w > in.Capacities[i] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// dualObjective is exact but for a last rounding, upwards. Floating point only
+// decides which items have a surplus; the weights of those are summed as
+// integers, so few products need wide arithmetic.
+func dualObjective(in *data.Instance, duals []float64) float64 {
+	prices := make([]float64, len(in.Profits))
+	for i, row := range in.Weights {
+		for j, w := range row {
+			prices[j] += float64(duals[i] * float64(w))
+		}
+	}
+	// Far above the relative error of a sum of that many products.
+	doubt := float64(float64(len(duals)+4) * 0x1p-50)
+	var profit int64
+	slacks := append([]int64(nil), in.Capacities...)
+	column := make([]int64, len(duals))
+	for j, p := range in.Profits {
+		surplus := float64(p) - prices[j]
+		if math.Abs(surplus) <= doubt*float64(p) {
+			for i, row := range in.Weights {
+				column[i] = -row[j]
+			}
+			surplus = float64(exactSum(p, duals, column).Sign())
+		}
+		if surplus > 0 {
+			profit += p
+			for i, row := range in.Weights {
+				slacks[i] -= row[j]
+			}
+		}
+	}
+	bound, accuracy := exactSum(profit, duals, slacks).Float64()
+	if accuracy == big.Below {
+		return math.Nextafter(bound, math.Inf(1))
+	}
+	return bound
+}
+
+// exactSum returns constant + duals·amounts.
+func exactSum(constant int64, duals []float64, amounts []int64) *big.Float {
+	// Enough bits for an int64 times any float64.
+	const precision = 2400
+	sum := new(big.Float).SetPrec(precision).SetInt64(constant)
+	term := new(big.Float).SetPrec(precision)
+	var price big.Float
+	for i, y := range duals {
+		if y != 0 {
+			sum.Add(sum, term.Mul(term.SetInt64(amounts[i]), price.SetFloat64(y)))
+		}
+	}
+	return sum
+}

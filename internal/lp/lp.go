@@ -1,0 +1,106 @@
+// Package lp solves a knapsack instance's linear relaxation, in which each item
+// may be taken in any share from 0 to 1.
+//
+// Duals steer searches whose results must not depend on the machine, so the
+// arithmetic is the same on every CPU: only + − × ÷, with each product that feeds
+// a sum wrapped in float64(), which forbids the compiler to fuse the two.
+package lp
+
+import (
+	"math"
+
+	"github.com/mkpbench/mkpbench/data"
+)
+
+// A Solution holds the optimum of the relaxation.
+type Solution struct {
+	// Bound, in profit units, is never below the relaxation's exact optimum.
+	Bound float64
+	// Duals holds each constraint's price, in profit units per unit of weight.
+	Duals []float64
+}
+
+// Solve solves the relaxation. It fails only on an invalid instance, or if the
+// simplex method does not finish.
+func Solve(in *data.Instance) (Solution, error) {
+	if err := in.Validate(); err != nil {
+		return Solution{}, err
+	}
+	problem := scale(in)
+	prices, err := newSimplex(problem).solve()
+	if err != nil {
+		return Solution{}, err
+	}
+	duals := make([]float64, len(in.Capacities))
+	for k, i := range problem.constraints {
+		duals[i] = prices[k] * problem.profitScale / float64(in.Capacities[i])
+	}
+	priceZeroCapacities(in, duals)
+	return Solution{Bound: boundFrom(in, duals), Duals: duals}, nil
+}
+
+// A scaledProblem is to maximise profits·x with rows·x ≤ 1 and 0 ≤ x ≤ upper.
+type scaledProblem struct {
+	profits     []float64
+	upper       []float64
+	rows        [][]float64
+	constraints []int // each row's index in the instance
+	profitScale float64
+}
+
+// scale brings every coefficient into [0, 1], so that one tolerance suits any
+// instance. Rows are divided by their capacities. An item that is heavier than
+// a capacity is measured in the largest share of it that fits; its upper bound
+// is then above 1, so that the constraint, not the bound, stops it and earns
+// the dual. Constraints of capacity zero are left out, with the items they bar.
+func scale(in *data.Instance) scaledProblem {
+	n := len(in.Profits)
+	share := make([]float64, n)
+	for j := range share {
+		share[j] = 1
+	}
+	for i, row := range in.Weights {
+		for j, w := range row {
+			if w > in.Capacities[i] {
+				share[j] = min(share[j], float64(in.Capacities[i])/float64(w))
+			}
+		}
+	}
+	p := scaledProblem{profits: make([]float64, n), upper: make([]float64, n), profitScale: math.SmallestNonzeroFloat64}
+	for j, s := range share {
+		p.profits[j] = float64(in.Profits[j]) * s
+		p.profitScale = max(p.profitScale, p.profits[j])
+		if s > 0 {
+			p.upper[j] = min(1/s, 2)
+		}
+	}
+	for j := range p.profits {
+		p.profits[j] /= p.profitScale
+	}
+	for i, capacity := range in.Capacities {
+		if capacity == 0 {
+			continue
+		}
+		row := make([]float64, n)
+		for j, w := range in.Weights[i] {
+			row[j] = float64(w) * share[j] / float64(capacity)
+		}
+		p.rows, p.constraints = append(p.rows, row), append(p.constraints, i)
+	}
+	return p
+}
+
+// priceZeroCapacities prices each constraint of capacity zero so that none of
+// the items it bars is worth taking. That adds nothing to the bound.
+func priceZeroCapacities(in *data.Instance, duals []float64) {
+	for i, row := range in.Weights {
+		if in.Capacities[i] > 0 {
+			continue
+		}
+		for j, w := range row {
+			if w > 0 {
+				duals[i] = max(duals[i], float64(in.Profits[j])/float64(w))
+			}
+		}
+	}
+}
