@@ -1,0 +1,14 @@
+// Package stats holds the rank statistics that reports use. It takes plain
+// numbers and does no I/O.
+//
+// Ties decide the outcome of a rank test, so paired data arrive as exact
+// rationals: 0.3 − 0.2 and 1.2 − 1.1 tie here, as they do not in floating
+// point. Ranks are kept doubled, which makes every midrank an integer, and
+// exact p-values count arrangements of those integers. All tests are two-sided.
+//
+// Products that feed a sum are wrapped in float64(), which stops the compiler
+// from fusing the two into one instruction with a different rounding.
+package stats
+
+// alpha is the level of the confidence interval and the critical difference.
+const alpha = 0.05

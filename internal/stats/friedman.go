@@ -1,0 +1,78 @@
+package stats
+
+import (
+	"math"
+	"math/big"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// FriedmanResult is the outcome of a Friedman test.
+type FriedmanResult struct {
+	// ChiSquare is the tie-corrected statistic, and P its upper tail under χ²
+	// with one degree of freedom fewer than there are algorithms.
+	ChiSquare, P float64
+	// MeanRanks has one entry per algorithm; rank 1 is the largest value.
+	MeanRanks []float64
+	// CriticalDifference is the distance between mean ranks beyond which
+	// Nemenyi's test rejects at 0.05.
+	CriticalDifference float64
+	// Blocks counts the instances.
+	Blocks int
+}
+
+// Friedman tests whether the algorithms rank alike across instances, given
+// blocks[instance][algorithm]. All blocks must have the same length. With no
+// blocks, one algorithm, or every block tied throughout, P is 1.
+func Friedman(blocks [][]*big.Rat) FriedmanResult {
+	result := FriedmanResult{P: 1, Blocks: len(blocks)}
+	if len(blocks) == 0 {
+		return result
+	}
+	k := len(blocks[0])
+	rankSums := make([]int, k)
+	values := make([]rational, k)
+	var totalSquares float64
+	for _, block := range blocks {
+		for j := range values {
+			values[j] = newRational(block[j])
+		}
+		ranks, _ := doubledRanks(values, func(a, b rational) int { return compareValues(b, a) })
+		for j, rank := range ranks {
+			rankSums[j] += rank
+			totalSquares += square(rank - (k + 1))
+		}
+	}
+
+	var betweenSquares float64
+	result.MeanRanks = make([]float64, k)
+	for j, rankSum := range rankSums {
+		result.MeanRanks[j] = float64(rankSum) / float64(2*len(blocks))
+		betweenSquares += square(rankSum - len(blocks)*(k+1))
+	}
+	if k > 1 {
+		result.CriticalDifference = criticalRange(k) * result.rankError()
+	}
+	if betweenSquares > 0 {
+		// Dividing by the observed spread of the ranks is the tie correction.
+		result.ChiSquare = float64(k-1) * betweenSquares / totalSquares
+		result.P = distuv.ChiSquared{K: float64(k - 1)}.Survival(result.ChiSquare)
+	}
+	return result
+}
+
+// Nemenyi returns the post-hoc p-value of algorithms i and j. It already allows
+// for all pairs being compared, so it needs no further correction.
+func (r FriedmanResult) Nemenyi(i, j int) float64 {
+	return rangeTail(math.Abs(r.MeanRanks[i]-r.MeanRanks[j])/r.rankError(), len(r.MeanRanks))
+}
+
+// rankError scales mean ranks to the studentized range (Demšar, JMLR 7, 2006).
+func (r FriedmanResult) rankError() float64 {
+	k := len(r.MeanRanks)
+	return math.Sqrt(float64(k*(k+1)) / float64(12*r.Blocks))
+}
+
+func square(n int) float64 {
+	return float64(float64(n) * float64(n))
+}

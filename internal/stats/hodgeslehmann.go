@@ -1,0 +1,107 @@
+package stats
+
+import (
+	"math"
+	"math/big"
+	"slices"
+)
+
+// Interval is an estimate with its 95% confidence bounds. The bounds are NaN
+// when the sample is too small to reach 95%.
+type Interval struct{ Estimate, Low, High float64 }
+
+// HodgesLehmann estimates the typical paired difference as the median of the
+// Walsh averages (dᵢ + dⱼ)/2, i ≤ j, with the signed-rank interval that R's
+// wilcox.test gives for untied data. The bounds need six non-zero differences.
+//
+// Zeros are dropped, as in SignedRank, so the result describes the pairs that
+// differ; if none does, the estimate is 0. Without tied magnitudes the interval
+// excludes 0 exactly when SignedRank's exact p is below 0.05. With them it still
+// uses the untied distribution, so the two can disagree when p is near 0.05 or
+// a bound is exactly 0.
+func HodgesLehmann(differences []*big.Rat) Interval {
+	sorted := make([]float64, 0, len(differences))
+	for _, d := range differences {
+		if d.Sign() != 0 {
+			sorted = append(sorted, nearestFloat(d))
+		}
+	}
+	slices.Sort(sorted)
+
+	result := Interval{Low: math.NaN(), High: math.NaN()}
+	n := len(sorted)
+	if n == 0 {
+		return result
+	}
+	averages := n * (n + 1) / 2
+	result.Estimate = (walshAverage(sorted, (averages+1)/2) + walshAverage(sorted, averages/2+1)) / 2
+	if k := criticalRankSum(n); k > 0 {
+		result.Low = walshAverage(sorted, k)
+		result.High = walshAverage(sorted, averages+1-k)
+	}
+	return result
+}
+
+// criticalRankSum is the smallest rank sum of n untied pairs that the two-sided
+// test does not reject.
+func criticalRankSum(n int) int {
+	if n > maxExactPairs {
+		z := math.Sqrt2 * math.Erfcinv(alpha)
+		return int(math.Ceil(float64(n*(n+1))/4 - 0.5 - float64(z*math.Sqrt(signedRankVariance(n)))))
+	}
+	ranks := make([]int, n)
+	for i := range ranks {
+		ranks[i] = i + 1
+	}
+	counts := subsetSums(ranks, n*(n+1)/4)
+	k := 0
+	for tail := counts[0]; tail < math.Ldexp(alpha/2, n); tail += counts[k] {
+		k++
+	}
+	return k
+}
+
+// walshAverage returns the k-th smallest Walsh average, from 1. It bisects over
+// the float64 values themselves, so the n²/2 averages are never stored.
+func walshAverage(sorted []float64, k int) float64 {
+	low, high := floatOrdinal(2*sorted[0]), floatOrdinal(2*sorted[len(sorted)-1])
+	for low < high {
+		middle := low + int64(uint64(high-low)/2)
+		if pairSumsUpTo(sorted, ordinalFloat(middle)) >= k {
+			high = middle
+		} else {
+			low = middle + 1
+		}
+	}
+	return ordinalFloat(low) / 2
+}
+
+// pairSumsUpTo counts the pairs i ≤ j whose sum is at most limit.
+func pairSumsUpTo(sorted []float64, limit float64) int {
+	count := 0
+	for i, j := 0, len(sorted)-1; i <= j; {
+		if sorted[i]+sorted[j] <= limit {
+			count += j - i + 1
+			i++
+		} else {
+			j--
+		}
+	}
+	return count
+}
+
+// floatOrdinal numbers the float64 values in order, with both zeros at 0.
+func floatOrdinal(f float64) int64 {
+	magnitude := int64(math.Float64bits(math.Abs(f)))
+	if f < 0 {
+		return -magnitude
+	}
+	return magnitude
+}
+
+func ordinalFloat(ordinal int64) float64 {
+	if ordinal < 0 {
+		return -math.Float64frombits(uint64(-ordinal))
+	}
+	return math.Float64frombits(uint64(ordinal))
+}

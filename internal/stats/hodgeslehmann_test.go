@@ -1,0 +1,71 @@
+package stats
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+)
+
+func TestHodgesLehmann(t *testing.T) {
+	none := math.NaN()
+	for _, c := range []struct {
+		name        string
+		differences []float64
+		want        Interval
+	}{
+		{"nothing", nil, Interval{0, none, none}},
+		{"only zeros", make([]float64, 9), Interval{0, none, none}},
+		{"one pair", []float64{-3}, Interval{-3, none, none}},
+		{"zeros do not make five pairs enough", []float64{0, 0, 1, 2, 3, 4, 5}, Interval{3, none, none}},
+		{"six pairs span their range", []float64{1, 2, 3, 4, 5, 6}, Interval{3.5, 1, 6}},
+		{"constant", slices.Repeat([]float64{2.5}, 8), Interval{2.5, 2.5, 2.5}},
+		// NumPy, sorting all 50,005,000 Walsh averages.
+		{"large", sequence(10000, 7919, 20011, -9000.5), Interval{1001.5, 889, 1116.5}},
+	} {
+		if diff := cmp.Diff(c.want, HodgesLehmann(rationals(c.differences...)), cmpopts.EquateNaNs()); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", c.name, diff)
+		}
+	}
+}
+
+func TestHodgesLehmannMatchesSortedWalshAverages(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	// The usual table of the largest rank sum that is significant at 0.05.
+	for _, c := range []struct{ n, critical int }{{6, 0}, {7, 2}, {10, 8}, {20, 52}, {30, 137}} {
+		for range 20 {
+			differences := randomIntegers(random, c.n, -9, 12)
+			var averages []float64
+			for i := range differences {
+				differences[i] += 0.1
+				for _, other := range differences[:i+1] {
+					averages = append(averages, (differences[i]+other)/2)
+				}
+			}
+			slices.Sort(averages)
+			last := len(averages) - 1
+			want := Interval{(averages[last/2] + averages[(last+1)/2]) / 2, averages[c.critical], averages[last-c.critical]}
+			if got := HodgesLehmann(rationals(differences...)); got != want {
+				t.Fatalf("HodgesLehmann(%v) = %v, want %v", differences, got, want)
+			}
+		}
+	}
+}
+
+func TestIntervalAgreesWithTheTestWithoutTies(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for range 500 {
+		differences := []float64{0, 0}
+		for range 1 + random.IntN(40) {
+			differences = append(differences, random.NormFloat64()+0.45)
+		}
+		exact := rationals(differences...)
+		interval, p := HodgesLehmann(exact), SignedRank(exact).PExact
+		if excludesZero := interval.Low > 0 || interval.High < 0; excludesZero != (p < alpha) {
+			t.Fatalf("%v: interval %v but p = %v", differences, interval, p)
+		}
+	}
+}
