@@ -1,0 +1,94 @@
+package plots
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+)
+
+func tickLabels(s scale) []string {
+	var labels []string
+	for _, tick := range s.ticks {
+		if !tick.IsMinor() {
+			labels = append(labels, tick.Label)
+		}
+	}
+	return labels
+}
+
+func TestGapScale(t *testing.T) {
+	for _, c := range []struct {
+		values []float64
+		note   string
+		labels []string
+	}{
+		{[]float64{0, 0}, "", []string{"−0.10", "−0.05", "0.00", "0.05", "0.10"}},
+		{[]float64{0.1, 0.4}, "", []string{"0.10", "0.15", "0.20", "0.25", "0.30", "0.35", "0.40"}},
+		{[]float64{0.1, 3}, ", log scale", []string{"0.1", "0.2", "0.5", "1", "2"}},
+		{[]float64{-0.2, 0, 0.05, 9}, ", log scale (linear near 0)", []string{"0", "−0.1", "0.1", "1", "10"}},
+	} {
+		s, note := gapScale(c.values)
+		if got := tickLabels(s); note != c.note || !slices.Equal(got, c.labels) {
+			t.Errorf("gapScale(%v) has ticks %q and note %q, want %q and %q", c.values, got, note, c.labels, c.note)
+		}
+	}
+}
+
+func TestAnyGapsFitAReadableScale(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for range 2000 {
+		offset := []float64{0, 0, 1, -120000}[random.IntN(4)]
+		values := make([]float64, 1+random.IntN(3))
+		for i := range values {
+			values[i] = offset + float64(random.IntN(12)-2)*math.Pow10(random.IntN(16)-9)
+		}
+		s, _ := gapScale(values)
+		for _, v := range values {
+			if at := s.mapping.Normalize(s.low, s.high, v); !(at > 0 && at < 1) {
+				t.Fatalf("%v: %v falls at %v of the axis", values, v, at)
+			}
+		}
+		if labels := tickLabels(s); len(labels) < 2 || len(labels) > 12 || len(slices.Compact(slices.Clone(labels))) != len(labels) {
+			t.Fatalf("%v: ticks %q", values, labels)
+		}
+	}
+}
+
+func TestAxisRangeText(t *testing.T) {
+	for want, axis := range map[string]Axis{
+		"0.99871 to 0.99893":       {Min: 0.998712, Max: 0.998934},
+		"0.99900010 to 0.99900052": {Min: 0.9990001, Max: 0.99900052},
+		"0 to 1":                   {Min: 0, Max: 1},
+		"−5 to 27,030":             {Min: -5, Max: 27030},
+		"all 0.9984":               {Min: 0.9984, Max: 0.9984},
+		"no range":                 {Min: math.NaN()},
+	} {
+		if got := axis.rangeText(); got != want {
+			t.Errorf("range of %v = %q, want %q", axis, got, want)
+		}
+	}
+}
+
+func TestCliquesAreTheLongestRuns(t *testing.T) {
+	var entries []rankEntry
+	for _, rank := range []float64{1, 1.5, 2, 2.75, 5, 7, 7} {
+		entries = append(entries, rankEntry{rank: rank})
+	}
+	if got, want := cliques(entries, 1), []extent{{1, 2}, {2, 2.75}, {7, 7}}; !slices.Equal(got, want) {
+		t.Errorf("cliques = %v, want %v", got, want)
+	}
+}
+
+// SciPy 1.10.1: gaussian_kde with the kernel's deviation set to Silverman's
+// 0.9·min(s, IQR/1.34)·n^−0.2, on linspace(1, 9, 81), divided by its maximum.
+func TestDensityMatchesSciPy(t *testing.T) {
+	d := density([]float64{1, 2, 2.5, 4, 9})
+	got, want := []float64{d[0], d[20], d[50], d[80]}, []float64{0.734841, 0.840563, 0.050828, 0.385962}
+	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0, 1e-5)); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}

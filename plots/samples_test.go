@@ -1,0 +1,137 @@
+package plots
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+)
+
+func named(names ...string) []Series {
+	series := make([]Series, len(names))
+	for i, name := range names {
+		series[i] = Series{name, i}
+	}
+	return series
+}
+
+func usualSeries() []Series {
+	return named("db-scan-cs", "db-scan-pso", "k-means-cs", "k-means-pso")
+}
+
+func awkwardSeries() []Series {
+	return named("a|b_&<i>", "$x$ \\alpha\x00\nnext", "Σμήνος ε=0.3", "Кукушка", "布谷鸟",
+		"db-scan-cs binarizer.epsilon=0.003 swarm.population=50 x=1.5")
+}
+
+func manySeries() []Series {
+	names := make([]string, 20)
+	for i := range names {
+		names[i] = fmt.Sprintf("algorithm-%d", i+1)
+	}
+	return named(names...)
+}
+
+func sampleViolin(groupCount int, series []Series) *Figure {
+	random := rand.New(rand.NewPCG(1, 1))
+	groups := make([]string, groupCount)
+	samples := make([][][]float64, groupCount)
+	for g := range groups {
+		groups[g] = fmt.Sprintf("Group %d", g)
+		samples[g] = make([][]float64, len(series))
+		for s := range series {
+			for range 100 {
+				samples[g][s] = append(samples[g][s], math.Exp(random.NormFloat64()/4+float64(s%4)/8)/float64(2+3*g))
+			}
+		}
+	}
+	return Violin("Gap to best known (%)", groups, series, samples)
+}
+
+// sampleCurves fall from about 8 towards floor, and stop there.
+func sampleCurves(series []Series, floor float64) (evaluations [][]float64, bands []Band, shares [][]float64) {
+	evaluations, bands, shares = make([][]float64, len(series)), make([]Band, len(series)), make([][]float64, len(series))
+	for s := range series {
+		for x := 30.0; x < 27030; x *= 1.2 {
+			gap := 8 * math.Pow(x/30, -0.5-float64(s)/float64(2*len(series)))
+			evaluations[s] = append(evaluations[s], x)
+			bands[s].Low = append(bands[s].Low, max(floor, 0.8*gap+2*floor-0.05))
+			bands[s].Median = append(bands[s].Median, max(floor, gap+2*floor-0.05))
+			bands[s].High = append(bands[s].High, max(floor, 1.3*gap+2*floor-0.05))
+			shares[s] = append(shares[s], 1/(1+gap))
+		}
+	}
+	return evaluations, bands, shares
+}
+
+func sampleConvergence(series []Series, floor float64) *Figure {
+	evaluations, bands, _ := sampleCurves(series, floor)
+	return Convergence("Gap (%)", evaluations, series, bands)
+}
+
+func sampleECDF(series []Series) *Figure {
+	evaluations, _, shares := sampleCurves(series, 0)
+	return ECDF("Share of targets reached", evaluations, series, shares)
+}
+
+func sampleRadars(panelCount, axisCount int, series []Series) *Figure {
+	random := rand.New(rand.NewPCG(2, 2))
+	axes := []Axis{
+		{"bSolution", 0.99871, 0.99893}, {"wSolution", 0.997512, 0.997538}, {"aSolution", 0.9984, 0.9984},
+		{"nTime", 0, 1}, {"Evaluations", 1200, 27030}, {"Gap", -0.02, 0.31},
+	}[:axisCount]
+	panels := make([]RadarPanel, panelCount)
+	for p := range panels {
+		panels[p] = RadarPanel{fmt.Sprintf("Parameter %d", p), axes, series, make([][]float64, len(series))}
+		for s := range series {
+			for range axes {
+				panels[p].Radii[s] = append(panels[p].Radii[s], min(1, max(0, 1.6*random.Float64()-0.2)))
+			}
+		}
+	}
+	return Radars(panels)
+}
+
+func sampleRanks(series []Series, cd float64) *Figure {
+	ranks := make([]float64, len(series))
+	for i := range ranks {
+		ranks[i] = 1.3 + 0.8*float64((i*7+1)%len(series))
+	}
+	return CriticalDifference(series, ranks, cd)
+}
+
+// gallery holds every kind of figure on usual, crowded and degenerate data.
+func gallery() map[string]*Figure {
+	nan, two := math.NaN(), named("first", "second")
+	return map[string]*Figure{
+		"violin-usual":   sampleViolin(3, usualSeries()),
+		"violin-awkward": sampleViolin(1, awkwardSeries()),
+		"violin-many":    sampleViolin(2, manySeries()),
+		"violin-nine":    sampleViolin(9, two),
+		"violin-degenerate": Violin("Gap (%)", []string{"mixed", "all zero", "empty"}, usualSeries(), [][][]float64{
+			{{0.2, 0.2, 0.2}, {0.1}, {-0.05, nan, 0.3}, {0, 0, 0, 0, 0, 0, 0.25}},
+			{{0, 0}, {0}, {0, 0}, nil},
+			{nil, nil, nil, nil},
+		}),
+		"convergence-usual":   sampleConvergence(usualSeries(), 0.06),
+		"convergence-awkward": sampleConvergence(awkwardSeries(), -0.02),
+		"convergence-many":    sampleConvergence(manySeries(), 0),
+		"convergence-degenerate": Convergence("Gap (%)", [][]float64{{0, 30, 40}, {35}}, two, []Band{
+			{[]float64{0, 0, 0}, []float64{0, 0, 0}, []float64{0, 0, 0}}, {[]float64{0}, []float64{0}, []float64{0}},
+		}),
+		"ecdf-usual":      sampleECDF(usualSeries()),
+		"ecdf-many":       sampleECDF(manySeries()),
+		"ecdf-degenerate": ECDF("Share", [][]float64{{1, 1e3, 1e7}, nil}, two, [][]float64{{0.5, nan, 1}, nil}),
+		"radar-usual":     sampleRadars(8, 4, named("0.009", "0.01", "0.011")),
+		"radar-awkward":   sampleRadars(3, 4, awkwardSeries()),
+		"radar-many":      sampleRadars(1, 4, manySeries()),
+		"radar-six-axes":  sampleRadars(2, 6, two),
+		"ranks-usual":     sampleRanks(usualSeries(), 0.86),
+		"ranks-awkward":   sampleRanks(awkwardSeries(), 1.7),
+		"ranks-many":      sampleRanks(manySeries(), 5.4),
+		"ranks-two":       CriticalDifference(two, []float64{1.5, 1.5}, 1.96),
+		"empty-violin":    Violin("", nil, nil, nil),
+		"empty-curves":    Convergence("", nil, nil, nil),
+		"empty-radar":     Radars([]RadarPanel{{}}),
+		"empty-ranks":     CriticalDifference(nil, nil, nan),
+	}
+}
