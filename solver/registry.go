@@ -1,0 +1,150 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/mkpbench/mkpbench/internal/suggest"
+)
+
+// A Kind is a named solver, swarm or binarizer.
+type Kind[T any] struct {
+	Name string
+	// Revision is part of the key of every stored run. Change it whenever a
+	// change to the code alters results.
+	Revision string
+	Params   []Param
+	// New makes the state for one run. It is also called to check settings
+	// against each other, so it should be cheap.
+	New func(Settings) (T, error)
+}
+
+type registry[T any] map[string]Kind[T]
+
+var (
+	solvers    = registry[Solver]{}
+	swarms     = registry[Swarm]{}
+	binarizers = registry[Binarizer]{}
+)
+
+func init() {
+	solvers.add(swarmSearchKind, baaaKind, bdsKind, geneticKind)
+	swarms.add(cuckooKind, psoKind)
+	binarizers.add(dbscanKind, kMeansKind, fixedRandomKind, clusterRandomKind, transferKind)
+}
+
+// RegisterSolver makes `solver: NAME` valid in specs. Like the other Register
+// functions it must be called before anything is solved, and it panics if the
+// name is taken.
+func RegisterSolver(kind Kind[Solver]) { solvers.add(kind) }
+
+// RegisterSwarm makes `swarm: {kind: NAME}` valid in specs.
+func RegisterSwarm(kind Kind[Swarm]) { swarms.add(kind) }
+
+// RegisterBinarizer makes `binarizer: {kind: NAME}` valid in specs.
+func RegisterBinarizer(kind Kind[Binarizer]) { binarizers.add(kind) }
+
+func (r registry[T]) add(kinds ...Kind[T]) {
+	for _, kind := range kinds {
+		if _, taken := r[kind.Name]; taken || kind.Name == "" || kind.New == nil {
+			panic(fmt.Sprintf("solver: cannot register %q: a kind needs a name of its own and a New function", kind.Name))
+		}
+		r[kind.Name] = kind
+	}
+}
+
+// describe adds to d the parameter that chooses a kind, and the chosen kind's own.
+func (r registry[T]) describe(d *Description, s Settings, chooser Param, prefix string) error {
+	chooser.Parse = OneOf(slices.Sorted(maps.Keys(r))...)
+	name, err := chooser.resolve(s)
+	if err != nil {
+		return err
+	}
+	d.Params = append(d.Params, chooser)
+	for _, param := range r[name].Params {
+		param.Name = prefix + param.Name
+		d.Params = append(d.Params, param)
+	}
+	d.Revision += " " + name + "@" + r[name].Revision
+	return nil
+}
+
+// make builds the kind that the settings under prefix choose.
+func (r registry[T]) make(s Settings, prefix string) (T, error) {
+	made, err := r[s[prefix+"kind"]].New(s.under(prefix))
+	if wrong := (*SettingError)(nil); errors.As(err, &wrong) {
+		err = &SettingError{prefix + wrong.Name, wrong.Err}
+	}
+	return made, err
+}
+
+func (p Param) resolve(s Settings) (string, error) {
+	text, given := s[p.Name]
+	if !given {
+		text = p.Default
+	}
+	if p.Parse == nil || !given && text == "" {
+		return text, nil
+	}
+	canonical, err := p.Parse(text)
+	if err != nil {
+		return "", &SettingError{p.Name, err}
+	}
+	return canonical, nil
+}
+
+// A Description lists what applies to one choice of solver, swarm and binarizer.
+type Description struct {
+	Params   []Param
+	Revision string // of all the code that a run's result depends on
+}
+
+// Describe looks only at the settings that choose kinds: solver, swarm.kind
+// and binarizer.kind.
+func Describe(s Settings) (Description, error) {
+	d := Description{Revision: revision}
+	err := solvers.describe(&d, s, Param{Name: "solver", Default: swarmSearchKind.Name, Doc: "the search"}, "")
+	if name := s["solver"]; name == "" || name == swarmSearchKind.Name {
+		err = errors.Join(err,
+			swarms.describe(&d, s, Param{Name: "swarm.kind", Default: cuckooKind.Name, Doc: "what proposes velocities"}, "swarm."),
+			binarizers.describe(&d, s, Param{Name: "binarizer.kind", Default: dbscanKind.Name, Doc: "what turns them into probabilities"}, "binarizer."))
+	}
+	d.Params = append(d.Params, budgetParams...)
+	return d, err
+}
+
+// Resolve checks the settings and returns them complete and canonical. What is
+// wrong with one setting is a *SettingError.
+func Resolve(s Settings) (Settings, error) {
+	d, err := Describe(s)
+	if err != nil {
+		return nil, err
+	}
+	resolved := Settings{}
+	names := make([]string, len(d.Params))
+	for k, param := range d.Params {
+		names[k] = param.Name
+		text, err := param.resolve(s)
+		if err != nil {
+			return nil, err
+		}
+		if text != "" {
+			resolved[param.Name] = text
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(s)) {
+		if !slices.Contains(names, name) {
+			return nil, &SettingError{name, suggest.Unknown("setting", name, names)}
+		}
+	}
+	if !slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(name, "budget.") && resolved[name] != "" }) {
+		resolved["budget.evaluations"] = defaultEvaluations
+	}
+	if _, err := solvers[resolved["solver"]].New(resolved); err != nil {
+		return nil, err
+	}
+	return resolved, nil
+}

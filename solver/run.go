@@ -1,0 +1,124 @@
+package solver
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/mkpbench/mkpbench/data"
+)
+
+// defaultEvaluations is what db-scan spends at the paper's settings: 30
+// particles, built once and moved 900 times.
+const defaultEvaluations = "27030"
+
+var budgetParams = []Param{
+	{"budget.iterations", "", Integer(1, math.MaxInt32), "stop after this many iterations"},
+	{"budget.evaluations", "", Integer(1, math.MaxInt32), "stop after this many candidate solutions"},
+	{"budget.seconds", "", Number(0.001, 1e7), "stop after this long; such runs cannot be repeated exactly"},
+}
+
+// A Run is a solver's view of one run. It counts what is spent and keeps the
+// best solution submitted.
+type Run struct {
+	Instance *data.Instance
+	Rand     *Rand
+
+	ctx                           context.Context
+	maxIterations, maxEvaluations int // 0 is no limit
+	maxSeconds                    float64
+	start                         time.Time
+	result                        Result
+}
+
+func newRun(ctx context.Context, instance *data.Instance, s Settings, seed uint64) *Run {
+	return &Run{
+		Instance: instance, Rand: &Rand{seed}, ctx: ctx, start: time.Now(),
+		maxIterations: s.Int("budget.iterations"), maxEvaluations: s.Int("budget.evaluations"), maxSeconds: s.Float("budget.seconds"),
+		result: Result{
+			Items: make([]int, 0, len(instance.Profits)), Value: -1,
+			Trace: make([]Improvement, 0, 1024), Stop: StopFinished,
+		},
+	}
+}
+
+// Next begins an iteration, or returns false if the budget is spent.
+func (r *Run) Next() bool {
+	if r.maxIterations > 0 && r.result.Iterations >= r.maxIterations {
+		r.result.Stop = StopIterations
+		return false
+	}
+	if r.spent() {
+		return false
+	}
+	r.result.Iterations++
+	return true
+}
+
+// spent reports whether the run must stop even in mid-iteration.
+func (r *Run) spent() bool {
+	switch {
+	case r.maxEvaluations > 0 && r.result.Evaluations >= r.maxEvaluations:
+		r.result.Stop = StopEvaluations
+	case r.maxSeconds > 0 && time.Since(r.start).Seconds() >= r.maxSeconds:
+		r.result.Stop = StopSeconds
+	default:
+		return r.ctx.Err() != nil
+	}
+	return true
+}
+
+// Progress is the share of the budget that is spent, from 0 in the first
+// iteration to 1 in the last.
+func (r *Run) Progress() float64 {
+	var progress float64
+	if r.maxIterations > 1 {
+		progress = float64(r.result.Iterations-1) / float64(r.maxIterations-1)
+	}
+	if r.maxEvaluations > 0 {
+		progress = max(progress, float64(r.result.Evaluations)/float64(r.maxEvaluations))
+	}
+	if r.maxSeconds > 0 {
+		progress = max(progress, time.Since(r.start).Seconds()/r.maxSeconds)
+	}
+	return min(max(progress, 0), 1)
+}
+
+// Submit spends one evaluation on a candidate, and returns its value or why it
+// is no solution. A candidate past the evaluation budget is not kept.
+func (r *Run) Submit(items []int) (int64, error) {
+	value, err := r.Instance.Evaluate(items)
+	if err != nil {
+		r.count(-1)
+		return 0, err
+	}
+	if r.count(value) {
+		r.result.Items = append(r.result.Items[:0], items...)
+	}
+	return value, nil
+}
+
+// submit is Submit for the built-in solvers, whose solutions know their value.
+func (r *Run) submit(k *knapsack, s *solution) {
+	if r.count(s.value) {
+		r.result.Items = r.result.Items[:0]
+		for j := range s.items.all() {
+			r.result.Items = append(r.result.Items, k.order[j])
+		}
+	}
+}
+
+// count spends an evaluation, and reports whether it is the new best.
+func (r *Run) count(value int64) bool {
+	if r.maxEvaluations > 0 && r.result.Evaluations >= r.maxEvaluations {
+		return false
+	}
+	r.result.Evaluations++
+	if value <= r.result.Value {
+		return false
+	}
+	r.result.Value = value
+	r.result.Trace = append(r.result.Trace, Improvement{r.result.Evaluations, value})
+	r.result.SecondsToBest = time.Since(r.start).Seconds()
+	return true
+}

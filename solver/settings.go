@@ -1,0 +1,142 @@
+package solver
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/mkpbench/mkpbench/internal/suggest"
+)
+
+// Settings holds parameters as text, by dotted name: "binarizer.epsilon" is
+// "0.3". A Kind's New receives its own, checked and without the prefix.
+type Settings map[string]string
+
+// Float returns a setting that was declared with Number, or 0 if it is unset.
+func (s Settings) Float(name string) float64 {
+	x, _ := strconv.ParseFloat(s[name], 64)
+	return x
+}
+
+// Int returns a setting that was declared with Integer, or 0 if it is unset.
+func (s Settings) Int(name string) int {
+	x, _ := strconv.Atoi(s[name])
+	return x
+}
+
+// under returns the settings whose names begin with prefix, without it.
+func (s Settings) under(prefix string) Settings {
+	inner := Settings{}
+	for name, value := range s {
+		if rest, ok := strings.CutPrefix(name, prefix); ok {
+			inner[rest] = value
+		}
+	}
+	return inner
+}
+
+// A Param declares a setting. With no Default it is optional.
+type Param struct {
+	Name    string
+	Default string
+	Parse   Parser
+	Doc     string
+}
+
+// A Parser checks a setting's text and returns its one canonical spelling, so
+// that 0.30 and .3 name the same stored runs.
+type Parser func(text string) (string, error)
+
+// A SettingError says which setting is wrong.
+type SettingError struct {
+	Name string
+	Err  error
+}
+
+func (e *SettingError) Error() string { return e.Name + ": " + e.Err.Error() }
+func (e *SettingError) Unwrap() error { return e.Err }
+
+var (
+	decimal     = regexp.MustCompile(`^[-+]?(\d+(_\d+)*\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	leadingZero = regexp.MustCompile(`^[-+]?0[\d_]`)
+)
+
+func parseDecimal(text string) (float64, error) {
+	if !decimal.MatchString(text) {
+		if decimal.MatchString(strings.Replace(text, ",", ".", 1)) {
+			return 0, fmt.Errorf("%q is not a number: use a point for decimals, and no thousands separator", text)
+		}
+		return 0, fmt.Errorf("%q is not a number", text)
+	}
+	if leadingZero.MatchString(text) {
+		return 0, fmt.Errorf("%s may be read as octal: remove the leading zero", text)
+	}
+	// Past the range of a float64 this is an infinity, which no bound admits.
+	x, _ := strconv.ParseFloat(strings.ReplaceAll(text, "_", ""), 64)
+	return x, nil
+}
+
+func formatDecimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// Number accepts a decimal number from low to high.
+func Number(low, high float64) Parser {
+	return func(text string) (string, error) {
+		x, err := parseDecimal(text)
+		if err != nil {
+			return "", err
+		}
+		if x < low || x > high || math.IsInf(x, 0) {
+			return "", fmt.Errorf("%s is out of range: use %s to %s", text, formatDecimal(low), formatDecimal(high))
+		}
+		if x == 0 {
+			return "0", nil
+		}
+		return formatDecimal(x), nil
+	}
+}
+
+// Integer accepts a whole number from low to high, such as 900, 1e6 or 1_000.
+func Integer(low, high int) Parser {
+	return func(text string) (string, error) {
+		canonical, err := Number(float64(low), float64(high))(text)
+		if err == nil && strings.Contains(canonical, ".") {
+			return "", fmt.Errorf("%s is not a whole number", text)
+		}
+		return canonical, err
+	}
+}
+
+// OneOf accepts one of the given words.
+func OneOf(choices ...string) Parser {
+	return func(text string) (string, error) {
+		if !slices.Contains(choices, text) {
+			return "", suggest.Unknown("value", text, choices)
+		}
+		return text, nil
+	}
+}
+
+// probabilityList accepts probabilities separated by commas.
+func probabilityList(text string) (string, error) {
+	parts := strings.Split(text, ",")
+	for k, part := range parts {
+		var err error
+		if parts[k], err = Number(0, 1)(strings.TrimSpace(part)); err != nil {
+			return "", err
+		}
+	}
+	return strings.Join(parts, ", "), nil
+}
+
+// list returns a setting that was declared with probabilityList.
+func (s Settings) list(name string) []float32 {
+	var numbers []float32
+	for _, part := range strings.Fields(strings.ReplaceAll(s[name], ",", " ")) {
+		x, _ := strconv.ParseFloat(part, 32)
+		numbers = append(numbers, float32(x))
+	}
+	return numbers
+}

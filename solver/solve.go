@@ -1,0 +1,100 @@
+// Package solver searches for solutions of the multidimensional knapsack
+// problem: the binarized swarms of García et al. 2020, their baselines, and
+// whatever a program registers.
+//
+// It does no I/O, and sees an instance's numbers only. A Run owns the budget,
+// the random source and the record of the best solution, so each algorithm reads
+// like its pseudocode. One instance, one set of settings and one seed give one
+// result on every CPU, unless the budget is in seconds.
+package solver
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/mkpbench/mkpbench/data"
+)
+
+// revision covers what all built-in kinds share: Run, Rand and the repair.
+const revision = "1"
+
+// A Solver searches until Run.Next returns false.
+type Solver interface {
+	Solve(run *Run) error
+}
+
+// A Result is the outcome of one run.
+type Result struct {
+	Items       []int // the best solution: items from 0, ascending
+	Value       int64
+	Trace       []Improvement
+	Iterations  int
+	Evaluations int
+	Stop        Stop
+	Diagnostics Diagnostics
+
+	Seconds, SecondsToBest float64
+}
+
+// An Improvement is a new best value, and the evaluation that found it.
+type Improvement struct {
+	Evaluation int
+	Value      int64
+}
+
+// Diagnostics are a binarizer's means over the iterations of a run.
+type Diagnostics struct {
+	Clusters     float64 // 0 if it does not cluster
+	OutlierShare float64 // of all velocities
+	Probability  float64 // of a transition, over the bits that could change
+}
+
+// A Stop says why a run ended.
+type Stop string
+
+// The reasons for a run to end.
+const (
+	StopIterations  Stop = "iterations"
+	StopEvaluations Stop = "evaluations"
+	StopSeconds     Stop = "seconds"
+	StopFinished    Stop = "finished" // the solver returned with budget left
+)
+
+// Solve makes one run. It returns ctx's error if that ends first.
+func Solve(ctx context.Context, instance *data.Instance, settings Settings, seed uint64) (Result, error) {
+	if err := instance.Validate(); err != nil {
+		return Result{}, err
+	}
+	settings, err := Resolve(settings)
+	if err != nil {
+		return Result{}, err
+	}
+	solver, err := solvers[settings["solver"]].New(settings)
+	if err != nil {
+		return Result{}, err
+	}
+	run := newRun(ctx, clone(instance), settings, seed)
+	if err := errors.Join(solver.Solve(run), ctx.Err()); err != nil {
+		return Result{}, err
+	}
+	if len(run.result.Trace) == 0 {
+		return Result{}, errors.New("the solver submitted no feasible solution")
+	}
+	result := run.result
+	slices.Sort(result.Items)
+	result.Trace = slices.Clone(result.Trace)
+	result.Seconds = time.Since(run.start).Seconds()
+	return result, nil
+}
+
+// clone keeps a solver that edits its instance from harming other runs.
+func clone(instance *data.Instance) *data.Instance {
+	own := *instance
+	own.Profits, own.Capacities, own.Weights = slices.Clone(own.Profits), slices.Clone(own.Capacities), slices.Clone(own.Weights)
+	for i, row := range own.Weights {
+		own.Weights[i] = slices.Clone(row)
+	}
+	return &own
+}
