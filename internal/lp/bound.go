@@ -7,44 +7,12 @@ import (
 	"github.com/mkpbench/mkpbench/data"
 )
 
-// boundFrom returns the dual objective, duals·capacities plus each item's
-// profit beyond the price of its weights. That bounds the optimum for any duals
-// that are not negative, whatever rounding the simplex method suffered.
+// dualObjective returns duals·capacities plus each item's profit beyond the
+// price of its weights. That bounds the optimum for any duals that are not
+// negative, whatever rounding the simplex method suffered.
 //
-// It may raise the duals by a few units in the last place: when an item is far
-// heavier than a capacity, a price rounded down leaves it a surplus that is tiny
-// beside its profit but large beside the bound.
-func boundFrom(in *data.Instance, duals []float64) float64 {
-	const nudge = 1 + 0x1p-44
-	bound := dualObjective(in, duals)
-	if !hasOversizeItem(in) {
-		return bound
-	}
-	raised := make([]float64, len(duals))
-	for i, y := range duals {
-		raised[i] = y * nudge
-	}
-	if tighter := dualObjective(in, raised); tighter < bound {
-		copy(duals, raised)
-		return tighter
-	}
-	return bound
-}
-
-func hasOversizeItem(in *data.Instance) bool {
-	for i, row := range in.Weights {
-		for _, w := range row {
-			if w > in.Capacities[i] {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// dualObjective is exact but for a last rounding, upwards. Floating point only
-// decides which items have a surplus; the weights of those are summed as
-// integers, so few products need wide arithmetic.
+// It is exact but for a last rounding, upwards. The weights of the items with a
+// surplus are summed as integers, so few products need wide arithmetic.
 func dualObjective(in *data.Instance, duals []float64) float64 {
 	prices := make([]float64, len(in.Profits))
 	for i, row := range in.Weights {

@@ -35,8 +35,8 @@ func Solve(in *data.Instance) (Solution, error) {
 	for k, i := range problem.constraints {
 		duals[i] = prices[k] * problem.profitScale / float64(in.Capacities[i])
 	}
-	priceZeroCapacities(in, duals)
-	return Solution{Bound: boundFrom(in, duals), Duals: duals}, nil
+	priceOversizeItems(in, duals)
+	return Solution{Bound: dualObjective(in, duals), Duals: duals}, nil
 }
 
 // A scaledProblem is to maximise profits·x with rows·x ≤ 1 and 0 ≤ x ≤ upper.
@@ -57,14 +57,7 @@ func scale(in *data.Instance) scaledProblem {
 	n := len(in.Profits)
 	share := make([]float64, n)
 	for j := range share {
-		share[j] = 1
-	}
-	for i, row := range in.Weights {
-		for j, w := range row {
-			if w > in.Capacities[i] {
-				share[j] = min(share[j], float64(in.Capacities[i])/float64(w))
-			}
-		}
+		_, share[j] = largestShare(in, j)
 	}
 	p := scaledProblem{profits: make([]float64, n), upper: make([]float64, n), profitScale: math.SmallestNonzeroFloat64}
 	for j, s := range share {
@@ -90,17 +83,38 @@ func scale(in *data.Instance) scaledProblem {
 	return p
 }
 
-// priceZeroCapacities prices each constraint of capacity zero so that none of
-// the items it bars is worth taking. That adds nothing to the bound.
-func priceZeroCapacities(in *data.Instance, duals []float64) {
-	for i, row := range in.Weights {
-		if in.Capacities[i] > 0 {
+// priceOversizeItems raises duals until no item that is heavier than a capacity
+// has profit left over the price of its weights. Doing so always lowers the
+// bound. It prices the constraints of capacity zero, and it removes rounding
+// errors that are tiny in the scaled problem but large for the whole item.
+func priceOversizeItems(in *data.Instance, duals []float64) {
+	const margin = 1 + 0x1p-44 // above rounding error
+	for j, profit := range in.Profits {
+		tightest, share := largestShare(in, j)
+		if share == 1 {
 			continue
 		}
-		for j, w := range row {
-			if w > 0 {
-				duals[i] = max(duals[i], float64(in.Profits[j])/float64(w))
-			}
+		surplus := float64(float64(profit) * margin)
+		for i, row := range in.Weights {
+			surplus -= float64(duals[i] * float64(row[j]))
+		}
+		if surplus > 0 {
+			duals[tightest] += surplus / float64(in.Weights[tightest][j])
 		}
 	}
+}
+
+// largestShare returns how much of an item fits on its own, and if that is less
+// than 1, the constraint that stops it.
+func largestShare(in *data.Instance, item int) (constraint int, share float64) {
+	share = 1
+	for i, row := range in.Weights {
+		if row[item] <= in.Capacities[i] {
+			continue
+		}
+		if fits := float64(in.Capacities[i]) / float64(row[item]); fits < share {
+			constraint, share = i, fits
+		}
+	}
+	return constraint, share
 }

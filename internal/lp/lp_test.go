@@ -93,7 +93,7 @@ func TestAgainstExactSimplex(t *testing.T) {
 		{"ordinary", below(1000), below(4000), 1e-12},
 		{"huge", below(1 << 58), below(1 << 61), 1e-12},
 		{"nearly equal", func() int64 { return 1e9 + random.Int64N(3) }, below(6e9), 1e-8},
-		{"mixed magnitudes", anyMagnitude, anyMagnitude, 1e-6},
+		{"mixed magnitudes", anyMagnitude, anyMagnitude, 1e-8},
 	} {
 		t.Run(kind.name, func(t *testing.T) {
 			for range 150 {
