@@ -1,0 +1,174 @@
+// Package sheet reads CSV as spreadsheets save it, and its numbers exactly.
+//
+// The caller says what its header looks like; finding that row settles both the
+// delimiter and where the title ends. Rows are cut from the text on demand, so
+// a reader can pass over them twice: first to let Numbers see how the file
+// writes decimals, then to read them.
+package sheet
+
+import (
+	"iter"
+	"strings"
+	"unicode"
+
+	"github.com/mkpbench/mkpbench/internal/textfile"
+)
+
+const (
+	maxColumns = 16384 // as in Excel
+
+	// The header is sought this far into the file.
+	maxTitleLines = 100
+	maxTitleBytes = 4 << 20
+)
+
+// A Cell is a field without its quotes and padding.
+type Cell struct {
+	Text string
+	Line int
+	// Plain says that a point in Text is a decimal point, even in 1.234.
+	Plain bool
+}
+
+// A Row is a record that is not blank.
+type Row struct {
+	Line  int
+	Cells []Cell
+}
+
+// At returns the cell in a column, or an empty one if the row has no such column.
+func (r Row) At(column int) Cell {
+	if column < 0 || column >= len(r.Cells) {
+		return Cell{Line: r.Line}
+	}
+	return r.Cells[column]
+}
+
+// Filled counts the cells that are not empty.
+func (r Row) Filled() int {
+	count := 0
+	for _, cell := range r.Cells {
+		if cell.Text != "" {
+			count++
+		}
+	}
+	return count
+}
+
+// width counts the cells up to the last one that is not empty.
+func (r Row) width() int {
+	width := len(r.Cells)
+	for width > 0 && r.Cells[width-1].Text == "" {
+		width--
+	}
+	return width
+}
+
+// isDecoration recognises blank rows, and Markdown's rules and code fences.
+func (r Row) isDecoration() bool {
+	for _, cell := range r.Cells {
+		isRule := strings.Contains(cell.Text, "---") && strings.Trim(cell.Text, "-:") == ""
+		if cell.Text != "" && !isRule && !strings.HasPrefix(cell.Text, "```") {
+			return false
+		}
+	}
+	return true
+}
+
+// A Sheet is a table whose header has been found.
+type Sheet struct {
+	Header Row
+	body   cursor
+}
+
+// Find looks near the top of the text for a row of two or more cells in which
+// the Key of some cell satisfies isHeading. The fullest such row, under any
+// delimiter, is the header, and what stands above it is a title.
+func Find(file, text string, isHeading func(key string) bool) (sheet *Sheet, found bool) {
+	top := text[:min(len(text), maxTitleBytes)]
+	delimiters := ",;\t|"
+	if named, ok := strings.CutPrefix(strings.TrimPrefix(top, `"`), "sep="); ok && named != "" {
+		delimiters = named[:1]
+	}
+	mostFilled, offset, line := 1, 0, 0
+	for content := range strings.Lines(top) {
+		if line++; line > maxTitleLines {
+			break
+		}
+		for _, delimiter := range []byte(delimiters) {
+			c := cursor{file: file, rest: top[offset:], line: line, delimiter: delimiter}
+			row, err := c.next(nil)
+			if err == nil && row.Filled() > mostFilled && hasHeading(row, isHeading) {
+				c.rest = text[len(top)-len(c.rest):]
+				sheet, mostFilled = &Sheet{Header: row, body: c}, row.Filled()
+			}
+		}
+		offset += len(content)
+	}
+	return sheet, sheet != nil
+}
+
+func hasHeading(row Row, isHeading func(string) bool) bool {
+	for _, cell := range row.Cells {
+		if isHeading(Key(cell.Text)) {
+			return true
+		}
+	}
+	return false
+}
+
+// Rows yields the rows below the header, and ends after an error. It leaves out
+// blank rows, and repeats of the header such as joined files have. A row's
+// cells are valid until the next row.
+func (s *Sheet) Rows() iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		c, width := s.body, s.Header.width()
+		var row Row
+		for c.skipBlankLines(); c.rest != ""; c.skipBlankLines() {
+			var err error
+			if row, err = c.next(row.Cells[:0]); err == nil && row.width() > width {
+				err = textfile.Errorf(c.file, row.Line, "%s stands beyond the last heading: name its column, or quote a cell that holds %q",
+					Quote(row.At(row.width()-1).Text), c.delimiter)
+			}
+			if err == nil && (row.isDecoration() || s.repeatsHeader(row)) {
+				continue
+			}
+			if !yield(row, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+func (s *Sheet) repeatsHeader(row Row) bool {
+	for column, heading := range s.Header.Cells {
+		if row.At(column).Text != heading.Text {
+			return false
+		}
+	}
+	return true
+}
+
+// MayBeSplit reports a row with more commas than the header. The surplus cells
+// are empty, but an unquoted 1,5 may have pushed the others to the right.
+func (s *Sheet) MayBeSplit(row Row) bool {
+	return s.body.delimiter == ',' && len(row.Cells) > len(s.Header.Cells)
+}
+
+// Key reduces a heading or label to what identifies it: "Best_Known (EUR)"
+// becomes "bestknown". Text too long to be a keyword is returned as it is.
+func Key(text string) string {
+	const longestKeyword = 80
+	if len(text) > longestKeyword {
+		return text
+	}
+	if unit := strings.IndexAny(text, "(["); unit > 0 {
+		text = text[:unit]
+	}
+	return strings.Map(func(r rune) rune {
+		if isPadding(r) || strings.ContainsRune("_-.:", r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, text)
+}

@@ -1,0 +1,119 @@
+package textfile
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+	"unsafe"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Decode turns UTF-8, UTF-16 or UTF-32 into UTF-8 with LF line ends, without a
+// byte-order mark or a closing Ctrl-Z. It refuses legacy code pages, because
+// nothing in a file says which one it uses.
+func Decode(name string, raw []byte) (string, error) {
+	text, err := decodeOwned(name, bytes.Clone(raw))
+	if err != nil {
+		return "", err
+	}
+	return requireUTF8(name, text)
+}
+
+var binaryFormats = []struct{ signature, message string }{
+	{"PK\x03\x04", "this is a workbook (xlsx, ods) or a zip archive, not text: save it as CSV, or unpack it"},
+	{"\xd0\xcf\x11\xe0", "this is an Office document (xls), not text: save it as CSV"},
+	{"\x1f\x8b", "this is a gzip archive, not text: unpack it"},
+	{"%PDF-", "this is a PDF document, not text"},
+	{"SQLite format 3\x00", "this is an SQLite database, not text"},
+}
+
+// decodeOwned takes raw over, so that a large UTF-8 file is in memory only once.
+func decodeOwned(name string, raw []byte) (string, error) {
+	for _, format := range binaryFormats {
+		if bytes.HasPrefix(raw, []byte(format.signature)) {
+			return "", Errorf(name, 0, "%s", format.message)
+		}
+	}
+	wide := wideEncoding(raw)
+	if wide != nil {
+		var err error
+		if raw, err = wide.NewDecoder().Bytes(raw); err != nil {
+			return "", Errorf(name, 0, "%v", err)
+		}
+	}
+	raw = unifyLineEnds(raw)
+	text := unsafe.String(unsafe.SliceData(raw), len(raw))
+	if at := strings.IndexByte(text, 0); at >= 0 {
+		return "", Errorf(name, lineAt(text, at), "a NUL byte: the file is binary or damaged, not text")
+	}
+	// The decoders put U+FFFD for what they cannot read.
+	if at := strings.Index(text, "\uFFFD"); at >= 0 && wide != nil {
+		return "", Errorf(name, lineAt(text, at), "a damaged character: save the file as UTF-8")
+	}
+	text = strings.TrimLeft(text, "\uFEFF")
+	if body := strings.TrimRight(text, "\n"); strings.HasSuffix(body, "\x1a") {
+		text = strings.TrimRight(body, "\x1a")
+	}
+	return text, nil
+}
+
+// wideEncoding recognises UTF-16 and UTF-32, and returns nil for anything else.
+func wideEncoding(raw []byte) encoding.Encoding {
+	// Without a mark, UTF-16 shows in the zero high bytes of ASCII characters.
+	var zeros [2]int
+	sample := raw[:min(len(raw), 1024)]
+	for i, b := range sample {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	mostlyZero := func(parity int) bool {
+		return zeros[parity] > len(sample)/4 && zeros[1-parity] <= zeros[parity]/8
+	}
+	starts := func(mark string) bool { return bytes.HasPrefix(raw, []byte(mark)) }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), starts("\xfe\xff"), mostlyZero(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case mostlyZero(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// unifyLineEnds turns CRLF and CR into LF, in place. CRCRLF, which a CSV writer
+// on Windows leaves in a file opened as text, is one line end too.
+func unifyLineEnds(text []byte) []byte {
+	out := text[:0]
+	for {
+		line, rest, found := bytes.Cut(text, []byte("\r"))
+		out = append(out, line...)
+		if !found {
+			return out
+		}
+		if !bytes.HasPrefix(rest, []byte("\n")) && !bytes.HasPrefix(rest, []byte("\r\n")) {
+			out = append(out, '\n')
+		}
+		text = rest
+	}
+}
+
+func requireUTF8(name, text string) (string, error) {
+	if utf8.ValidString(text) {
+		return text, nil
+	}
+	at := 0
+	for {
+		r, size := utf8.DecodeRuneInString(text[at:])
+		if r == utf8.RuneError && size == 1 {
+			return "", Errorf(name, lineAt(text, at), "the byte 0x%02X is not UTF-8: save the file as UTF-8", text[at])
+		}
+		at += size
+	}
+}
+
+func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }
