@@ -1,0 +1,108 @@
+package data
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/mkpbench/mkpbench/internal/sheet"
+	"github.com/mkpbench/mkpbench/internal/textfile"
+)
+
+// Limits on one file, as docs/data.md states them.
+const (
+	maxFileBytes   = 64 << 20
+	maxItems       = 100_000
+	maxConstraints = 1_000
+	maxWeights     = 10_000_000 // n·m, summed over the file
+	maxInstances   = 10_000
+)
+
+const layoutAdvice = "set `layout:` in a spec, or --layout on the command line"
+
+// ReadOptions settle what a file leaves ambiguous. The zero value detects both.
+type ReadOptions struct {
+	Layout  string // one of Layouts
+	Decimal string // "point" or "comma"
+}
+
+// Layouts names the file layouts, which docs/data.md describes.
+func Layouts() []string {
+	return []string{orLibrary.name, single.name, sac94.name, mknap2Name, bareWeightsFirst.name, bareCapacitiesFirst.name, csvName}
+}
+
+// ReadFile reads the instances in a file, with the optima that it states. A lone
+// instance is named by the file's stem; several are named "stem/0", "stem/1" and
+// so on, or "stem/NAME" where the file names them.
+//
+// Errors read "file:line: cause". A file that can be read in two ways is an
+// error that names the option that decides.
+func ReadFile(path string, options ReadOptions) ([]Entry, error) {
+	text, err := textfile.ReadTolerant(path, maxFileBytes)
+	if err != nil {
+		return nil, err
+	}
+	return parse(path, text, options)
+}
+
+// A reader holds what the layouts share while one file is read.
+type reader struct {
+	file    string
+	numbers *sheet.Numbers
+}
+
+func parse(file, text string, options ReadOptions) ([]Entry, error) {
+	if options.Layout != "" && !slices.Contains(Layouts(), options.Layout) {
+		return nil, textfile.Errorf(file, 0, "unknown layout %q: the layouts are %s", options.Layout, strings.Join(Layouts(), ", "))
+	}
+	numbers, err := sheet.NewNumbers(file, options.Decimal)
+	if err != nil {
+		return nil, err
+	}
+	r := reader{file, numbers}
+	if strings.TrimSpace(text) == "" {
+		return nil, r.errorf(0, "the file is empty")
+	}
+	detect := options.Layout == ""
+	if detect || options.Layout == csvName {
+		if table, found := sheet.Find(file, text, isProfitHeading); found {
+			return r.readItems(table)
+		}
+		if !detect {
+			return nil, r.errorf(0, "%s", itemsAdvice)
+		}
+	}
+	if detect || options.Layout == mknap2Name {
+		if problems := splitProblems(text); !detect || looksLikeMknap2(problems) {
+			return r.readMknap2(problems)
+		}
+	}
+	return r.readNumbers(text, options.Layout)
+}
+
+func (r reader) errorf(line int, format string, args ...any) error {
+	return textfile.Errorf(r.file, line, format, args...)
+}
+
+func (r reader) stem() string { return stem(filepath.Base(r.file)) }
+
+func stem(name string) string {
+	if extension := filepath.Ext(name); extension != name {
+		return strings.TrimSuffix(name, extension)
+	}
+	return name
+}
+
+// checkSize takes the number of weights in the file's earlier instances.
+func checkSize(items, constraints, earlierWeights int) error {
+	switch {
+	case items > maxItems:
+		return fmt.Errorf("%d items exceed the limit of %d", items, maxItems)
+	case constraints > maxConstraints:
+		return fmt.Errorf("%d constraints exceed the limit of %d", constraints, maxConstraints)
+	case earlierWeights+items*constraints > maxWeights:
+		return fmt.Errorf("%d weights exceed the limit of %d in a file", earlierWeights+items*constraints, maxWeights)
+	}
+	return nil
+}
