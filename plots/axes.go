@@ -11,10 +11,9 @@ func newPlot(x, y scale) *plot.Plot {
 	p.BackgroundColor = nil
 	setAxis(&p.X, x)
 	setAxis(&p.Y, y)
-	p.Y.Label.TextStyle.YAlign = draw.YBottom
-	p.X.Label.TextStyle.YAlign = draw.YBottom
-	p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = draw.XCenter, draw.YTop
-	p.Y.Tick.Label.XAlign, p.Y.Tick.Label.YAlign = draw.XRight, -0.42
+	// The offsets centre digits on their ticks, and keep them clear of the axis.
+	p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = draw.XCenter, -1.15
+	p.Y.Tick.Label.XAlign, p.Y.Tick.Label.YAlign = draw.XRight, -0.53
 	p.Add(gridLines{x.ticks, y.ticks})
 	return p
 }

@@ -64,3 +64,14 @@ func balancedColumns(n, most int) int {
 	rows := (n + most - 1) / most
 	return (n + rows - 1) / rows
 }
+
+// framed draws a faint box around b, which keeps neighbours' legends apart.
+func framed(b block) block {
+	padded := stack(space(4), b, space(4))
+	return block{padded.height, func(c draw.Canvas) {
+		box := draw.Crop(c, 1.5, -1.5, 0, 0)
+		c.SetLineStyle(gridLine)
+		c.Stroke(box.Path())
+		padded.paint(c)
+	}}
+}

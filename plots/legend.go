@@ -13,15 +13,15 @@ type legendKey struct {
 
 var (
 	markerKey = legendKey{8, func(c draw.Canvas, s Series, centre vg.Point) { s.paintMarker(c, centre) }}
-	lineKey   = legendKey{24, func(c draw.Canvas, s Series, centre vg.Point) {
-		c.StrokeLine2(s.line(), centre.X-12, centre.Y, centre.X+12, centre.Y)
+	lineKey   = legendKey{20, func(c draw.Canvas, s Series, centre vg.Point) {
+		c.StrokeLine2(s.line(), centre.X-10, centre.Y, centre.X+10, centre.Y)
 		s.paintMarker(c, centre)
 	}}
 )
 
 // legend lists the series in reading order, in as many columns as fit the width.
 func (f *Figure) legend(series []Series, key legendKey, width vg.Length) block {
-	const keyGap, columnGap = 3, 10
+	const keyGap, columnGap = 2.5, 8
 	entries := make([]block, len(series))
 	var widest vg.Length
 	for i, s := range series {

@@ -45,8 +45,11 @@ func Radars(panels []RadarPanel) *Figure {
 	for i, panel := range panels {
 		title := f.fit(panel.Title, titleSize+1, width-8, 2)
 		cells[i] = stack(title.centred(ink), space(3), f.radar(panel, width), f.legend(panel.Series, lineKey, width))
+		if columns > 1 {
+			cells[i] = framed(cells[i])
+		}
 	}
-	f.body = grid(cells, columns, width, 14)
+	f.body = grid(cells, columns, width, 3)
 	return f
 }
 
@@ -59,7 +62,7 @@ type spoke struct {
 
 // sideways spokes have their captions beside their tips, the others above or below.
 func (s spoke) sideways() bool {
-	return math.Abs(float64(s.direction.Y)) < 0.45
+	return math.Abs(float64(s.direction.Y)) < 0.55
 }
 
 const captionGap = 5
@@ -98,7 +101,7 @@ func (f *Figure) radar(panel RadarPanel, width vg.Length) block {
 	spokes := f.spokes(panel.Axes, width)
 	radius := min(0.36*width, 110)
 	for _, s := range spokes {
-		for radius > 20 && vg.Length(math.Abs(float64(s.captionCentre(radius).X)))+s.captionSize.X/2 > width/2-3 {
+		for radius > 20 && vg.Length(math.Abs(float64(s.captionCentre(radius).X)))+s.captionSize.X/2 > width/2-4 {
 			radius--
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 )
 
 // A scale is an axis's range, its mapping and its ticks.
@@ -16,6 +17,14 @@ type scale struct {
 	extent
 	mapping plot.Normalizer
 	ticks   []plot.Tick
+}
+
+func (s scale) labelWidth() vg.Length {
+	var widest vg.Length
+	for _, tick := range s.ticks {
+		widest = max(widest, oneLine(tick.Label, labelSize).width())
+	}
+	return widest
 }
 
 // An extent is the range of some finite values. It is empty while low > high.

@@ -93,8 +93,8 @@ func missingGlyphs(face font.Face, runes []rune) string {
 	return string(missing)
 }
 
-// wrap fills lines greedily, breaking after a separator where there is one in
-// the line's second half.
+// wrap fills lines greedily, breaking after a separator unless that would
+// leave most of the line empty.
 func wrap(face font.Face, runes []rune, width vg.Length) []string {
 	var lines []string
 	for len(runes) > 0 {
@@ -107,7 +107,7 @@ func wrap(face font.Face, runes []rune, width vg.Length) []string {
 				afterSeparator = end + 1
 			}
 		}
-		if end < len(runes) && afterSeparator > end/2 {
+		if end < len(runes) && afterSeparator >= end/3 && afterSeparator > 0 {
 			end = afterSeparator
 		}
 		lines = append(lines, strings.TrimSpace(string(runes[:end])))

@@ -29,15 +29,26 @@ func Violin(yLabel string, groups []string, series []Series, samples [][][]float
 
 	f := &Figure{}
 	titles := make([]label, len(groups))
-	var titleHeight vg.Length
+	scales := make([]scale, len(groups))
+	var titleHeight, tickWidth vg.Length
 	for g, group := range groups {
 		titles[g] = f.fit(group, titleSize, width-axisWidth, 3)
 		titleHeight = max(titleHeight, titles[g].height())
+		scales[g] = linearScale(extentOf(samples[g]...))
+		tickWidth = max(tickWidth, scales[g].labelWidth())
 	}
 	axisLabel := f.fit(yLabel, titleSize, height, 2)
 	panels := make([]block, len(groups))
 	for g := range groups {
-		panels[g] = violinPanel(titles[g], titleHeight, height, series, samples[g])
+		// Indenting the panels with shorter tick labels lines up the axes.
+		indent := 2 + tickWidth - scales[g].labelWidth()
+		axes := violinAxes(scales[g], series, samples[g])
+		panels[g] = block{titleHeight + height, func(c draw.Canvas) {
+			p, area := axes(), draw.Crop(c, indent, -6, markerStrip, -titleHeight-3)
+			p.Draw(area)
+			data := p.DataCanvas(area)
+			titles[g].paint(c, vg.Point{X: data.Center().X, Y: c.Max.Y - titleHeight/2}, alignCentre, ink)
+		}}
 	}
 	body := grid(panels, columns, width-(axisLabel.height()+2)/vg.Length(columns), 8)
 	f.body = stack(withSideLabel(axisLabel, body), f.legend(series, markerKey, contentWidth))
@@ -63,21 +74,18 @@ func withSideLabel(l label, body block) block {
 // markerStrip is the room under a panel for the markers that name its violins.
 const markerStrip = 12
 
-func violinPanel(title label, titleHeight, height vg.Length, series []Series, samples [][]float64) block {
+// violinAxes returns a maker of plots, because drawing a plot writes to it.
+func violinAxes(y scale, series []Series, samples [][]float64) func() *plot.Plot {
 	x := scale{extent: extent{-0.6, float64(len(series)) - 0.4}, mapping: plot.LinearScale{}}
-	y := linearScale(extentOf(samples...))
 	violins := make([]plot.Plotter, len(series))
 	for i, s := range series {
 		violins[i] = newViolin(s, float64(i), samples[i])
 	}
-	return block{titleHeight + height, func(c draw.Canvas) {
+	return func() *plot.Plot {
 		p := newPlot(x, y)
 		p.Add(violins...)
-		area := draw.Crop(c, 2, -6, markerStrip, -titleHeight-3)
-		p.Draw(area)
-		data := p.DataCanvas(area)
-		title.paint(c, vg.Point{X: data.Center().X, Y: c.Max.Y - titleHeight/2}, alignCentre, ink)
-	}}
+		return p
+	}
 }
 
 type violin struct {
