@@ -45,6 +45,9 @@ func (r reader) readNumbers(text, layoutName string) ([]Entry, error) {
 		for k, reading := range readings {
 			names[k] = reading.layout.String()
 		}
+		if first.bare() {
+			names[len(names)-1] += ", or a sac94 file that lacks its optimum"
+		}
 		return nil, r.errorf(start.line, "the numbers fit the layouts %s: %s", strings.Join(names, " and "), layoutAdvice)
 	case first.layout.name == sac94.name && !first.aligned() && headerEndsLine(start, sac94):
 		// Any file of "n m", lists and an optimum has this many numbers.

@@ -34,6 +34,7 @@ const (
 	capacityRow
 	optimumRow
 	totalRow
+	unitsRow
 )
 
 // An itemTable is a CSV file with a row for each item and one of capacities.
@@ -92,6 +93,9 @@ func (t *itemTable) readHeader() error {
 func (t *itemTable) heading(column int) string { return sheet.Quote(t.Header.At(column).Text) }
 
 func (t *itemTable) kind(row sheet.Row) rowKind {
+	if name := slices.Index(t.isLabel, true); name >= 0 && row.At(name).Text == "" && t.MayHoldUnits(row) {
+		return unitsRow
+	}
 	for _, cell := range row.Cells {
 		if cell.Text == "" || cell.Text[0] <= '9' {
 			continue

@@ -19,6 +19,10 @@ type problem struct {
 
 // splitProblems stops once there are too many.
 func splitProblems(text string) []problem {
+	// Far quicker than looking at each line of a large file.
+	if !strings.Contains(text, "roblem") && !strings.Contains(text, "ROBLEM") {
+		return nil
+	}
 	var problems []problem
 	s := scanner{rest: text, line: 1, delimiter: anyDelimiter}
 	for s.skipSeparators(); s.rest != "" && len(problems) <= maxInstances; s.skipSeparators() {

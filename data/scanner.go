@@ -19,7 +19,10 @@ type scanner struct {
 // anyDelimiter serves until the file's own is known.
 const anyDelimiter = 0
 
-const maxTitleLines = 1000
+const (
+	maxTitleLines = 1000
+	maxWordBytes  = 1000 // longer than any number
+)
 
 // findNumbers returns a scanner at the first line that starts with numbers. The
 // lines above it are a title.
@@ -114,7 +117,7 @@ func (s *scanner) next() sheet.Cell {
 			end += closing
 		}
 	}
-	for end < len(s.rest) && !s.endsWord(s.rest[end]) && !startsComment(s.rest[end:]) {
+	for end < min(len(s.rest), maxWordBytes) && !s.endsWord(s.rest[end]) && !startsComment(s.rest[end:]) {
 		end++
 	}
 	word := s.rest[:end]

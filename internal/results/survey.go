@@ -15,6 +15,7 @@ const maxNameBytes = 1000
 func (p *parser) leftOut(row sheet.Row) string {
 	run, instance := row.At(p.columns[runRole]).Text, row.At(p.columns[instanceRole]).Text
 	isRun := sheet.IsNumber(run) || sheet.IsNumber(row.At(p.columns[seedRole]).Text)
+	isRun = isRun && (p.wide() || row.At(p.columns[algorithmRole]).Text != "")
 	labels := []string{instance, run}
 	if instance == "" {
 		labels = append(labels, row.At(0).Text)
@@ -26,6 +27,9 @@ func (p *parser) leftOut(row sheet.Row) string {
 	}
 	if row.Filled() == 1 && instance != "" {
 		return "the row " + sheet.Quote(instance) + ", which has no values,"
+	}
+	if instance == "" && p.sheet.MayHoldUnits(row) {
+		return "the row of units"
 	}
 	return ""
 }
@@ -65,10 +69,25 @@ func (p *parser) survey() error {
 	if len(p.Instances) == 0 {
 		return p.errorf(p.sheet.Header.Line, "no values follow the header")
 	}
+	p.warnOfLookalikes("instances", p.Instances)
+	p.warnOfLookalikes("algorithms", p.Algorithms)
 	if p.wide() {
 		return p.addWideAlgorithms(hasNumbers)
 	}
 	return nil
+}
+
+// warnOfLookalikes points out names that are probably one name typed twice.
+func (p *parser) warnOfLookalikes(what string, names []string) {
+	first := make(map[string]string, len(names))
+	for _, name := range names {
+		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".")
+		if other, found := first[plain]; found {
+			p.warnf(0, "%q and %q count as two %s", other, name, what)
+		} else {
+			first[plain] = name
+		}
+	}
 }
 
 // warnOfUnnamed warns once for each column that has content but no heading.

@@ -8,6 +8,7 @@ package sheet
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -147,6 +148,11 @@ func (s *Sheet) repeatsHeader(row Row) bool {
 		}
 	}
 	return true
+}
+
+// MayHoldUnits reports a row without a number directly below the header.
+func (s *Sheet) MayHoldUnits(row Row) bool {
+	return row.Line == s.body.line && !slices.ContainsFunc(row.Cells, func(cell Cell) bool { return IsNumber(cell.Text) })
 }
 
 // MayBeSplit reports a row with more commas than the header. The surplus cells

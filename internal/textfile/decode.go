@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
 // Decode turns UTF-8, UTF-16 or UTF-32 into UTF-8 with LF line ends, without a
@@ -40,7 +41,9 @@ func decodeOwned(name string, raw []byte) (string, error) {
 	wide := wideEncoding(raw)
 	if wide != nil {
 		var err error
-		if raw, err = wide.NewDecoder().Bytes(raw); err != nil {
+		// Room for the worst case, as growing would hold two copies.
+		decoded := make([]byte, 0, len(raw)*3/2+utf8.UTFMax)
+		if raw, _, err = transform.Append(wide.NewDecoder(), decoded, raw); err != nil {
 			return "", Errorf(name, 0, "%v", err)
 		}
 	}
