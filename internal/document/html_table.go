@@ -1,0 +1,85 @@
+package document
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// Lengths in characters: of a cell that may wrap, and of a first column that is
+// narrow enough to stay in view on a phone while the others scroll.
+const (
+	proseLength  = 32
+	pinnedLength = 16
+)
+
+func (b *htmlBody) table(t Table) {
+	attributes := columnAttributes(t)
+	b.WriteString("<figure>\n")
+	if t.Caption != "" {
+		fmt.Fprintf(b, "<figcaption>%s</figcaption>\n", htmlText(t.Caption))
+	}
+	b.WriteString("<div class=\"scroll\" tabindex=\"0\">\n<table>\n<thead>\n")
+	if t.hasGroups() {
+		b.groupRow(t)
+	}
+	b.WriteString("<tr>")
+	for i, column := range t.Columns {
+		fmt.Fprintf(b, `<th scope="col"%s>%s</th>`, attributes[i], htmlText(column.Name))
+	}
+	b.WriteString("</tr>\n</thead>\n")
+	b.rows("tbody", t.Rows, attributes)
+	b.rows("tfoot", t.Footer, attributes)
+	b.WriteString("</table>\n</div>\n</figure>\n")
+}
+
+func (b *htmlBody) groupRow(t Table) {
+	b.WriteString(`<tr class="groups">`)
+	for _, group := range t.groups() {
+		if group.name == "" {
+			b.WriteString("<td></td>")
+		} else {
+			fmt.Fprintf(b, `<th colspan="%d"><span>%s</span></th>`, group.end-group.first, htmlText(group.name))
+		}
+	}
+	b.WriteString("</tr>\n")
+}
+
+func (b *htmlBody) rows(section string, rows [][]Cell, attributes []string) {
+	if len(rows) == 0 {
+		return
+	}
+	fmt.Fprintf(b, "<%s>\n", section)
+	for _, row := range rows {
+		b.WriteString("<tr>")
+		for i, cell := range row {
+			fmt.Fprintf(b, "<td%s>%s</td>", attributes[i], htmlInline(cell.paragraph()))
+		}
+		b.WriteString("</tr>\n")
+	}
+	fmt.Fprintf(b, "</%s>\n", section)
+}
+
+// columnAttributes returns the class attribute, if any, of each column's cells.
+func columnAttributes(t Table) []string {
+	attributes, rows := make([]string, len(t.Columns)), t.allRows()
+	for i, column := range t.Columns {
+		longest := utf8.RuneCountInString(column.Name)
+		for _, row := range rows {
+			longest = max(longest, utf8.RuneCountInString(row[i].Text))
+		}
+		var classes []string
+		if column.Numeric {
+			classes = append(classes, "number")
+		} else if longest > proseLength {
+			classes = append(classes, "prose")
+		}
+		if i == 0 && longest <= pinnedLength {
+			classes = append(classes, "pinned")
+		}
+		if len(classes) > 0 {
+			attributes[i] = ` class="` + strings.Join(classes, " ") + `"`
+		}
+	}
+	return attributes
+}

@@ -1,0 +1,126 @@
+package document
+
+import (
+	"math"
+	"slices"
+)
+
+// Go only estimates sizes, to decide where to wrap and split a table. TeX then
+// measures each part and shrinks one that is still too large.
+const (
+	lineWidth      ems = 52 // of an A4 page, in \small
+	widestPart     ems = 80 // which shrinks to about 6 pt
+	columnPadding  ems = 0.9
+	narrowestProse ems = 12
+	narrowestName  ems = 6
+	boldStretch        = 1.15
+	linesPerPart       = 44
+)
+
+func (c Cell) latexWidth() ems {
+	width := latexWidth(abridged(c.Text))
+	if c.Bold {
+		return ems(boldStretch * width)
+	}
+	return width
+}
+
+// columnWidths gives each column its natural width if all then fit on the line.
+// Otherwise headers wrap first, and then the widest cells.
+func columnWidths(t Table) []ems {
+	body, natural := make([]ems, len(t.Columns)), make([]ems, len(t.Columns))
+	for _, row := range t.allRows() {
+		for i, cell := range row {
+			body[i] = max(body[i], cell.latexWidth())
+		}
+	}
+	for i, column := range t.Columns {
+		natural[i] = max(body[i], latexWidth(column.Name))
+	}
+	for _, group := range t.groups() {
+		share := (latexWidth(group.name)+columnPadding)/ems(group.end-group.first) - columnPadding
+		for i := group.first; i < group.end; i++ {
+			natural[i] = max(natural[i], share)
+		}
+	}
+
+	widths := slices.Clone(natural)
+	for limit := lineWidth; limit >= narrowestName && totalWidth(widths) > lineWidth; limit-- {
+		for i := range widths {
+			widths[i] = max(body[i], min(natural[i], limit))
+		}
+	}
+	for limit := lineWidth; limit >= narrowestProse && totalWidth(widths) > lineWidth; limit-- {
+		for i := range widths {
+			widths[i] = min(widths[i], limit)
+		}
+	}
+	return widths
+}
+
+func totalWidth(widths []ems) ems {
+	var total ems
+	for _, width := range widths {
+		total += width + columnPadding
+	}
+	return total
+}
+
+// columnPanels splits a table that is too wide into lists of column numbers of
+// about equal width. Each starts with column 0, which names the rows.
+func columnPanels(t Table, widths []ems) [][]int {
+	room := widestPart - totalWidth(widths[:1])
+	rest := totalWidth(widths[1:])
+	target := rest / ems(math.Ceil(float64(rest/room)))
+
+	panels := [][]int{{0}}
+	var used ems
+	for _, group := range t.groups() {
+		for i := max(group.first, 1); i < group.end; i++ {
+			full := used+totalWidth(widths[i:i+1]) > room
+			if i == group.first {
+				// Breaking early keeps a group's columns together.
+				groupWidth := totalWidth(widths[i:group.end])
+				full = used+groupWidth > room || used+groupWidth/2 > target
+			}
+			if full && used > 0 && rest > room {
+				panels, used = append(panels, []int{0}), 0
+			}
+			panels[len(panels)-1] = append(panels[len(panels)-1], i)
+			used += totalWidth(widths[i : i+1])
+		}
+	}
+	return panels
+}
+
+func pick[T any](list []T, indices []int) []T {
+	picked := make([]T, len(indices))
+	for i, index := range indices {
+		picked[i] = list[index]
+	}
+	return picked
+}
+
+// pages splits the given columns of a table into tables that each fit a page.
+func pages(t Table, widths []ems, columns []int) []Table {
+	empty := Table{Columns: pick(t.Columns, columns)}
+	parts := []Table{empty}
+	used := 0
+	for i, row := range t.allRows() {
+		lines := 1
+		for _, column := range columns {
+			if width := row[column].latexWidth(); width > widths[column] {
+				lines = max(lines, int(math.Ceil(float64(width/widths[column]))))
+			}
+		}
+		if used += lines; used > linesPerPart && used > lines {
+			parts, used = append(parts, empty), lines
+		}
+		if part := &parts[len(parts)-1]; i < len(t.Rows) {
+			part.Rows = append(part.Rows, pick(row, columns))
+		} else {
+			part.Footer = append(part.Footer, pick(row, columns))
+		}
+	}
+	return parts
+}

@@ -1,0 +1,80 @@
+package document
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	twrenderer "github.com/olekukonko/tablewriter/renderer"
+)
+
+// Markdown writes the document as GitHub-flavoured Markdown.
+func Markdown(w io.Writer, d *Document) error {
+	var m markdown
+	if d.Title != "" {
+		m.heading(Heading{1, d.Title})
+	}
+	d.renderWith(&m)
+	if m.err != nil {
+		return m.err
+	}
+	_, err := io.WriteString(w, strings.Join(m.blocks, "\n\n")+"\n")
+	return err
+}
+
+type markdown struct {
+	blocks []string
+	err    error
+}
+
+func (m *markdown) add(block string) {
+	if block != "" {
+		m.blocks = append(m.blocks, block)
+	}
+}
+
+func (m *markdown) heading(h Heading) {
+	text := markdownInline(Paragraph{{Text: h.Text}})
+	if rest, closed := strings.CutSuffix(text, "#"); closed {
+		text = rest + `\#`
+	}
+	m.add(strings.Repeat("#", h.Level) + " " + text)
+}
+
+func (m *markdown) paragraph(p Paragraph) {
+	m.add(markdownLine(p))
+}
+
+func (m *markdown) warning(w Warning) {
+	m.add("> **Warning:** " + markdownInline(Paragraph{{Text: w.Text}}))
+}
+
+func (m *markdown) list(l List) {
+	lines := make([]string, len(l.Items))
+	for i, item := range l.Items {
+		lines[i] = "- " + markdownLine(item)
+	}
+	m.add(strings.Join(lines, "\n"))
+}
+
+func (m *markdown) code(c Code) {
+	text := strings.Join(c.lines(), "\n")
+	fence := backtickFence(text, 3)
+	m.add(fence + "\n" + text + "\n" + fence)
+}
+
+func (m *markdown) figure(f Figure) {
+	m.add("![" + escapeMarkdown(oneLine(f.altText()), true) + "](" + relativeURL(f.File) + ")")
+	m.paragraph(Paragraph{{Text: f.Caption}})
+}
+
+func (m *markdown) table(t Table) {
+	m.paragraph(Paragraph{{Text: t.Caption}})
+	if len(t.Rows) > 0 && len(t.Footer) > 0 {
+		// Markdown has no rule inside a table; an empty row stands in for one.
+		t.Rows = append(t.Rows, make([]Cell, len(t.Columns)))
+	}
+	text, err := alignedTable(t, twrenderer.NewMarkdown(), func(c Cell) string { return markdownInline(c.paragraph()) })
+	m.err = errors.Join(m.err, err)
+	m.add(strings.TrimRight(text, "\n"))
+}

@@ -1,0 +1,87 @@
+package document
+
+import (
+	"slices"
+	"strings"
+)
+
+// Table is a grid of cells. Short rows are filled with empty cells.
+type Table struct {
+	Caption string
+	Columns []Column
+	Rows    [][]Cell
+	// Footer holds averages and p-values. It is ruled off, and never sorted.
+	Footer [][]Cell
+}
+
+// Column describes one column of a table.
+type Column struct {
+	// Group heads all neighbouring columns that share it. Markdown and the
+	// terminal put it before each of their names instead.
+	Group string
+	Name  string
+	// Numeric columns are aligned right, and sort by value in HTML.
+	Numeric bool
+}
+
+// Cell is one entry of a table. Link is as in Span.
+type Cell struct {
+	Text string
+	Bold bool
+	Link string
+}
+
+func (c Cell) paragraph() Paragraph {
+	return Paragraph{{Text: c.Text, Bold: c.Bold, Link: c.Link}}
+}
+
+func (c Column) fullName() string {
+	return strings.TrimSpace(c.Group + " " + c.Name)
+}
+
+func (t Table) allRows() [][]Cell {
+	return slices.Concat(t.Rows, t.Footer)
+}
+
+// rectangular pads the rows and the columns to one length, so no cell is lost.
+func (t Table) rectangular() Table {
+	width := len(t.Columns)
+	for _, row := range t.allRows() {
+		width = max(width, len(row))
+	}
+	t.Columns = padded(t.Columns, width)
+	t.Rows, t.Footer = slices.Clone(t.Rows), slices.Clone(t.Footer)
+	for _, rows := range [][][]Cell{t.Rows, t.Footer} {
+		for i := range rows {
+			rows[i] = padded(rows[i], width)
+		}
+	}
+	return t
+}
+
+func padded[T any](list []T, length int) []T {
+	return append(slices.Clip(list), make([]T, length-len(list))...)
+}
+
+// A columnGroup is the run of columns [first, end) under one spanning header.
+type columnGroup struct {
+	name       string
+	first, end int
+}
+
+// groups covers all columns; one without a Group makes a nameless run of its own.
+func (t Table) groups() []columnGroup {
+	var groups []columnGroup
+	for i, column := range t.Columns {
+		if i > 0 && column.Group != "" && column.Group == t.Columns[i-1].Group {
+			groups[len(groups)-1].end++
+		} else {
+			groups = append(groups, columnGroup{column.Group, i, i + 1})
+		}
+	}
+	return groups
+}
+
+func (t Table) hasGroups() bool {
+	return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Group != "" })
+}
