@@ -6,7 +6,7 @@ import (
 )
 
 var baaaKind = Kind[Solver]{
-	Name: "baaa", Revision: "1",
+	Name: "baaa", Revision: "1", Reconstruction: true,
 	Params: continuousParams("1.5",
 		Param{"shear", "2", Number(0, 100), "the shear force"},
 		Param{"energy_loss", "0.3", Number(0.001, 2), "e: a move costs e/2, and a failed one e"},
@@ -143,9 +143,10 @@ func (a *algae) swap(best *solution) {
 	out := best.items.nth(a.rand.IntN(best.size))
 	a.candidate.copyFrom(best)
 	a.flip(a.candidate, out)
-	a.findFitting(a.candidate)
+	a.target.setToComplement(a.candidate.items)
+	a.table.Filter(a.target, a.candidate.slack)
 	in := out
-	for j := range a.fitting.all() {
+	for j := range a.target.all() {
 		if a.profits[j] > a.profits[in] {
 			in = j
 		}

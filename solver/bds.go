@@ -1,9 +1,12 @@
 package solver
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 var bdsKind = Kind[Solver]{
-	Name: "bds", Revision: "1",
+	Name: "bds", Revision: "1", Reconstruction: true,
 	Params: continuousParams("2.5",
 		Param{"donor", "random", OneOf("random", "elitist"), "whom a member moves toward: another at random (TR-BDS), or the best (TE-BDS)"},
 	),
@@ -20,6 +23,7 @@ func (d differentialSearch) Solve(run *Run) error {
 	c := newContinuousSearch(run, d.settings)
 	n, rand, elitist := len(c.order), run.Rand, d.settings["donor"] == "elitist"
 	mapped := Bits(c.table.NewSet())
+	stopovers, moved := c.newSolutions(len(c.members)), make([]*solution, 0, len(c.members))
 	for run.Next() {
 		scale := 1 / (-0.5 * math.Log(float64(rand.Float64()+0x1p-54))) // 1/Gamma(1, 0.5)
 		p1, p2 := 0.3*rand.Float64(), 0.3*rand.Float64()
@@ -47,7 +51,19 @@ func (d differentialSearch) Solve(run *Run) error {
 			for j := range mapped.all() {
 				c.step(j, donor.items, scale)
 			}
-			c.improve(member)
+			stopovers[k].copyFrom(member)
+			if !slices.Equal(c.target, member.items) {
+				c.become(stopovers[k], c.target)
+				moved = append(moved, stopovers[k])
+			}
+		}
+		c.repair(moved...)
+		moved = moved[:0]
+		for k, stopover := range stopovers {
+			run.submit(c.knapsack, stopover)
+			if stopover.value > c.members[k].value {
+				c.members[k].copyFrom(stopover)
+			}
 		}
 	}
 	return nil

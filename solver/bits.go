@@ -49,13 +49,19 @@ func (b Bits) distance(other Bits) int {
 	return distance
 }
 
-func (b Bits) hash() uint64 {
-	var sum uint64
-	for w, word := range b {
-		high, low := bits.Mul64(word^0x2d358dccaa6c78a5, 0x8bb84b93962eacc9+uint64(w)*0x9e3779b97f4a7c16)
-		sum += high ^ low
+func (b Bits) count() int {
+	count := 0
+	for _, word := range b {
+		count += bits.OnesCount64(word)
 	}
-	return sum
+	return count
+}
+
+// setToComplement also sets the bits past the last item, which a sieve removes.
+func (b Bits) setToComplement(other Bits) {
+	for w, word := range other {
+		b[w] = ^word
+	}
 }
 
 // nth returns the item that has k others before it in the set.

@@ -29,8 +29,8 @@ func (e equation7) at(position float32) float32 { return e.alpha + float32(e.bet
 type clusterer interface {
 	// reserve is called once, with the number of particles and of points.
 	reserve(particles, points int)
-	// cluster takes the speeds above zero, and the number that are zero.
-	cluster(speeds []float32, zeros int, rand *Rand) (clusters, outliers int)
+	// cluster clusters the speeds: the velocities' absolute values.
+	cluster(velocities []float32, rand *Rand) (clusters, outliers int)
 	// assign replaces each speed, one of those clustered, by its probability.
 	assign(speeds []float32, rand *Rand)
 }
@@ -39,8 +39,9 @@ type clusterer interface {
 // velocities in its scope (Algorithms 2 and 3).
 type clustering struct {
 	clusterer
-	scope           string
-	speeds, byGroup []float32
+	scope    string
+	reserved bool
+	byGroup  []float32
 }
 
 func (c *clustering) Binarize(p *Population, bits []int32, probabilities []float32) Clustering {
@@ -51,14 +52,13 @@ func (c *clustering) Binarize(p *Population, bits []int32, probabilities []float
 	case "dimension":
 		size = len(p.Positions)
 	}
-	if c.speeds == nil {
-		c.speeds = make([]float32, size)
+	if !c.reserved {
+		c.reserved = true
 		c.reserve(len(p.Positions), size)
 	}
 	var sum Clustering
 	cluster := func(velocities []float32) {
-		speeds := kernel.Speeds(c.speeds, velocities)
-		clusters, outliers := c.cluster(speeds, size-len(speeds), p.Rand)
+		clusters, outliers := c.cluster(velocities, p.Rand)
 		sum.Clusters += float64(clusters)
 		sum.OutlierShare += float64(outliers)
 	}

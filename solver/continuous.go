@@ -25,11 +25,11 @@ type continuousSearch struct {
 }
 
 func newContinuousSearch(run *Run, s Settings) *continuousSearch {
-	o := newOperators(run.Instance, run.Rand, s)
+	o := newOperators(run.Instance, run.Rand, s, s.Int("particles"))
 	g := tanhTransfer(s.Float("tau"))
 	return &continuousSearch{
 		operators: o, run: run, g: g, gOfOne: g(1), byPosition: s["transfer"] == "position",
-		members: o.populate(run, s.Int("particles")), target: o.table.NewSet(), candidate: o.newSolution(),
+		members: o.populate(run), target: o.table.NewSet(), candidate: o.newSolution(),
 	}
 }
 
@@ -58,7 +58,8 @@ func (c *continuousSearch) step(j int, toward Bits, factor float64) {
 func (c *continuousSearch) evaluate(member *solution) *solution {
 	c.candidate.copyFrom(member)
 	if !slices.Equal(c.target, member.items) {
-		c.moveTo(c.candidate, c.target)
+		c.become(c.candidate, c.target)
+		c.repair(c.candidate)
 	}
 	c.run.submit(c.knapsack, c.candidate)
 	return c.candidate

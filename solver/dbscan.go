@@ -56,8 +56,8 @@ func (d *dbscan) reserve(particles, points int) {
 	d.cores = make([]stretch, 0, points/d.minPoints*2+1)
 }
 
-func (d *dbscan) cluster(speeds []float32, zeros int, _ *Rand) (clusters, outliers int) {
-	points := d.sketch.of(speeds, zeros)
+func (d *dbscan) cluster(velocities []float32, _ *Rand) (clusters, outliers int) {
+	points := d.sketch.of(velocities)
 	d.cores = d.cores[:0]
 	low, high := 0, 0 // a point's neighbours are points[low:high]
 	for _, point := range points {

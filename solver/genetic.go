@@ -28,10 +28,10 @@ const maxDuplicates = 100_000
 type genetic struct {
 	size, mutations int
 
-	*knapsack // items in order of falling utility
-	members   []*solution
-	values    []int64 // the members', side by side for quick scans
-	fitting   Bits
+	*knapsack  // items in order of falling utility
+	members    []*solution
+	values     []int64 // the members', side by side for quick scans
+	candidates Bits
 }
 
 func (g *genetic) Solve(run *Run) error {
@@ -39,8 +39,8 @@ func (g *genetic) Solve(run *Run) error {
 	if err != nil {
 		return err
 	}
-	g.knapsack = newKnapsack(run.Instance, relaxation.Duals)
-	g.fitting = g.table.NewSet()
+	g.knapsack = newKnapsack(run.Instance, relaxation.Duals, 1)
+	g.candidates = g.table.NewSet()
 	g.populate(run)
 	child, target := g.newSolution(), Bits(g.table.NewSet())
 	for run.Next() {
@@ -103,8 +103,8 @@ func (g *genetic) repair(s *solution) {
 	for !s.feasible {
 		g.flip(s, s.items.last())
 	}
-	for g.table.Fitting(g.fitting, s.items, s.slack) > 0 {
-		g.flip(s, g.fitting.nth(0))
+	for g.candidates.setToComplement(s.items); g.table.Sieve(g.candidates, s.slack); {
+		g.addIfFits(s, g.candidates.nth(0), g.candidates)
 	}
 }
 

@@ -1,6 +1,10 @@
 package solver
 
-import "math"
+import (
+	"math"
+
+	"github.com/mkpbench/mkpbench/solver/internal/kernel"
+)
 
 const (
 	// A histogram has 8 bins in each of the 16 octaves below its largest point.
@@ -18,7 +22,7 @@ type histogram struct {
 	all      mass
 	occupied []occupiedBin
 
-	points []float32
+	points []float32 // those above zero
 	offset int32
 	before [histogramBins]mass  // of all the points in lower bins
 	first  [histogramBins]int32 // each bin's points are a linked list, from 1
@@ -29,19 +33,20 @@ type histogram struct {
 type occupiedBin struct{ count, mean float64 }
 
 func newHistogram(points int) histogram {
-	return histogram{next: make([]int32, points+1), occupied: make([]occupiedBin, 0, histogramBins)}
+	return histogram{points: make([]float32, points), next: make([]int32, points+1), occupied: make([]occupiedBin, 0, histogramBins)}
 }
 
 func (h *histogram) bin(x float32) int32 {
 	return min(max(int32(math.Float32bits(x)>>binShift)-h.offset, 0), histogramBins-1)
 }
 
-func (h *histogram) fill(points []float32, zeros int) {
+func (h *histogram) fill(velocities []float32) {
+	points := kernel.Speeds(h.points[:cap(h.points)], velocities, 0)
 	var top uint32
 	for _, x := range points {
 		top = max(top, math.Float32bits(x))
 	}
-	h.points, h.zeros, h.offset = points, float64(zeros), int32(top>>binShift)-(histogramBins-1)
+	h.points, h.zeros, h.offset = points, float64(len(velocities)-len(points)), int32(top>>binShift)-(histogramBins-1)
 	clear(h.first[:])
 	clear(h.before[:])
 	for k, x := range points {

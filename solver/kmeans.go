@@ -46,8 +46,8 @@ func (m *kMeans) reserve(_, points int) {
 	m.distances = make([]float64, histogramBins)
 }
 
-func (m *kMeans) cluster(speeds []float32, zeros int, rand *Rand) (clusters, outliers int) {
-	m.histogram.fill(speeds, zeros)
+func (m *kMeans) cluster(velocities []float32, rand *Rand) (clusters, outliers int) {
+	m.histogram.fill(velocities)
 	m.seed(rand)
 	for step := 0; m.lloydStep() && step < maxLloydSteps; step++ {
 	}

@@ -28,7 +28,7 @@ type solution struct {
 }
 
 // newKnapsack orders the items by the price of their weights per unit of profit.
-func newKnapsack(in *data.Instance, prices []float64) *knapsack {
+func newKnapsack(in *data.Instance, prices []float64, zeroSlack float64) *knapsack {
 	n := len(in.Profits)
 	k := &knapsack{order: make([]int, n), profits: make([]int64, n)}
 	cost := make([]float64, n)
@@ -45,7 +45,7 @@ func newKnapsack(in *data.Instance, prices []float64) *knapsack {
 	for j, item := range k.order {
 		k.profits[j] = in.Profits[item]
 	}
-	k.table = kernel.NewTable(in.Profits, in.Weights, k.order)
+	k.table = kernel.NewTable(in.Profits, in.Weights, k.order, zeroSlack)
 	k.empty = solution{items: k.table.NewSet(), slack: k.table.NewSlack(in.Capacities), feasible: true}
 	return k
 }
@@ -63,6 +63,14 @@ func (k *knapsack) newSolution() *solution {
 	return &solution{items: slices.Clone(k.empty.items), slack: slices.Clone(k.empty.slack), feasible: true}
 }
 
+func (k *knapsack) newSolutions(count int) []*solution {
+	solutions := make([]*solution, count)
+	for s := range solutions {
+		solutions[s] = k.newSolution()
+	}
+	return solutions
+}
+
 func (s *solution) copyFrom(other *solution) {
 	copy(s.items, other.items)
 	copy(s.slack, other.slack)
@@ -76,6 +84,17 @@ func (k *knapsack) flip(s *solution, j int) {
 	s.size += change
 	s.value += int64(change) * k.profits[j]
 	s.feasible = k.table.Shift(s.slack, j, change)
+}
+
+// addIfFits takes item j off the candidates, and adds it to a feasible solution.
+// If it is one of the few that the sieve let through, the candidates are checked
+// exactly instead.
+func (k *knapsack) addIfFits(s *solution, j int, candidates Bits) {
+	candidates.flip(j)
+	if k.flip(s, j); !s.feasible {
+		k.flip(s, j)
+		k.table.Filter(candidates, s.slack)
+	}
 }
 
 // become changes s to hold the given items, at a cost in the bits that differ.

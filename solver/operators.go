@@ -1,6 +1,9 @@
 package solver
 
-import "github.com/mkpbench/mkpbench/data"
+import (
+	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/solver/internal/kernel"
+)
 
 var repairParams = []Param{
 	{"repair.overload", "printed", OneOf("printed", "absolute", "capacity"), "what δ divides by while infeasible: the slack as it is, its absolute value, or the capacity"},
@@ -8,108 +11,175 @@ var repairParams = []Param{
 }
 
 // operators are the build, repair and perturbation of García et al.
-// (Algorithms 1, 5 and 4). They rank items by δ (Equation 6) afresh after every
-// change. δ leaves out the constant 1/m and is summed in single precision; ties
-// go to the item that is better by Equation 5. Feasibility and value are exact.
+// (Algorithms 1, 5 and 4). They rank items by δ (Equation 6, less its constant
+// 1/m) afresh after every change; ties go to the item that is better by
+// Equation 5.
+//
+// Each takes several solutions and advances them in step. One solution's steps
+// wait on each other, so the CPU is much busier when it can overlap several.
 type operators struct {
 	*knapsack
-	rand      *Rand
-	overload  string
-	zeroSlack float32
-	repairs   memo
-
-	fitting  Bits
-	absolute []int64
+	rand     *Rand
+	overload string
+	tasks    []task
+	pending  []*task
 }
 
-func newOperators(in *data.Instance, rand *Rand, s Settings) *operators {
-	k := newKnapsack(in, capacityPrices(in))
-	return &operators{
-		knapsack: k, rand: rand, overload: s["repair.overload"], zeroSlack: float32(s.Float("repair.zero_slack")),
-		repairs: newMemo(len(k.empty.items)),
-		fitting: k.table.NewSet(), absolute: k.table.NewSlack(nil),
+// A task is a solution in mid-repair.
+type task struct {
+	*solution
+	candidates Bits // for adding: a list that only shrinks, as slack does
+	ranking    kernel.Ranking
+	absolute   []int64
+	item       int // the next to add or drop
+}
+
+// newOperators prepares to work on up to size solutions at once.
+func newOperators(in *data.Instance, rand *Rand, s Settings, size int) *operators {
+	k := newKnapsack(in, capacityPrices(in), s.Float("repair.zero_slack"))
+	o := &operators{knapsack: k, rand: rand, overload: s["repair.overload"], tasks: make([]task, size), pending: make([]*task, size)}
+	for t := range o.tasks {
+		o.tasks[t] = task{candidates: k.table.NewSet(), ranking: k.table.NewRanking(), absolute: k.table.NewSlack(nil)}
 	}
+	return o
 }
 
-// populate builds and submits up to size solutions: fewer if the budget ends.
-func (o *operators) populate(run *Run, size int) []*solution {
-	population := make([]*solution, 0, size)
-	for len(population) == 0 || len(population) < size && !run.spent() {
-		s := o.newSolution()
-		o.build(s)
+// populate builds and submits a full population.
+func (o *operators) populate(run *Run) []*solution {
+	population := o.newSolutions(len(o.tasks))
+	o.build(population...)
+	for _, s := range population {
 		run.submit(o.knapsack, s)
-		population = append(population, s)
 	}
 	return population
 }
 
 // build is Algorithm 1: one random item, then one of the three best until
 // nothing fits.
-func (o *operators) build(s *solution) {
-	s.copyFrom(&o.empty)
-	if count := o.findFitting(s); count > 0 {
-		o.flip(s, o.fitting.nth(o.rand.IntN(count)))
+func (o *operators) build(solutions ...*solution) {
+	for _, s := range solutions {
+		s.copyFrom(&o.empty)
 	}
-	for count := o.findFitting(s); count > 0; count = o.findFitting(s) {
-		j := o.table.Lowest(o.fitting, count, s.slack, 1, o.zeroSlack)
-		for range o.rand.IntN(min(count, 3)) {
-			o.fitting.flip(j)
-			j = o.table.NextLowest(o.fitting)
+	anyFits := func(t *task) bool {
+		o.table.Filter(t.candidates, t.slack)
+		return t.candidates.count() > 0
+	}
+	for pending := keep(o.beginAdding(solutions), anyFits); len(pending) > 0; pending = keep(pending, anyFits) {
+		o.chooseBest(pending)
+		for _, t := range pending {
+			if t.size == 0 {
+				t.item = t.candidates.nth(o.rand.IntN(t.candidates.count()))
+			} else {
+				o.skip(t, o.rand.IntN(min(t.candidates.count(), 3)))
+			}
+			o.add(t)
 		}
-		o.flip(s, j)
+	}
+}
+
+// skip replaces t.item by the candidate that comes so many places after it.
+func (o *operators) skip(t *task, places int) {
+	if places > 0 {
+		passed := t.item
+		t.candidates.flip(passed)
+		t.item = o.table.First(&t.ranking, t.candidates)
+		o.skip(t, places-1)
+		t.candidates.flip(passed)
 	}
 }
 
 // repair is Algorithm 5: drop the worst item while infeasible, then add the best
 // until nothing fits.
-func (o *operators) repair(s *solution) {
-	for !s.feasible {
-		o.flip(s, o.table.Lowest(s.items, s.size, o.overloadSlack(s), -1, o.zeroSlack))
+func (o *operators) repair(solutions ...*solution) {
+	infeasible := func(t *task) bool { return !t.feasible }
+	for pending := keep(o.begin(solutions), infeasible); len(pending) > 0; pending = keep(pending, infeasible) {
+		o.chooseWorst(pending)
+		for _, t := range pending {
+			o.flip(t.solution, t.item)
+		}
 	}
-	for count := o.findFitting(s); count > 0; count = o.findFitting(s) {
-		o.flip(s, o.table.Lowest(o.fitting, count, s.slack, 1, o.zeroSlack))
-		if count == 1 {
-			return // slack only shrinks, so nothing else can fit
+	anyMayFit := func(t *task) bool { return o.table.Sieve(t.candidates, t.slack) }
+	for pending := keep(o.beginAdding(solutions), anyMayFit); len(pending) > 0; pending = keep(pending, anyMayFit) {
+		o.chooseBest(pending)
+		for _, t := range pending {
+			o.add(t)
 		}
 	}
 }
 
-// moveTo sets s to the repair of the given items.
-func (o *operators) moveTo(s *solution, items Bits) {
-	repaired, known := o.repairs.slot(items)
-	if known {
-		o.become(s, repaired)
-		return
-	}
-	o.become(s, items)
-	o.repair(s)
-	copy(repaired, s.items)
-}
-
 // perturb is Algorithm 4: drop a share of the items at random, then repair.
-func (o *operators) perturb(s *solution, share float64) {
-	// The margin keeps ⌊0.29·100⌋ from being 28.
-	drops := max(1, int(float64(share*float64(s.size))+1e-9))
-	for range min(drops, s.size) {
-		o.flip(s, s.items.nth(o.rand.IntN(s.size)))
+func (o *operators) perturb(share float64, solutions ...*solution) {
+	for _, s := range solutions {
+		// The margin keeps ⌊0.29·100⌋ from being 28.
+		drops := max(1, int(float64(share*float64(s.size))+1e-9))
+		for range min(drops, s.size) {
+			o.flip(s, s.items.nth(o.rand.IntN(s.size)))
+		}
 	}
-	o.repair(s)
+	o.repair(solutions...)
 }
 
-func (o *operators) findFitting(s *solution) int {
-	return o.table.Fitting(o.fitting, s.items, s.slack)
+// chooseBest sets each task's item to its candidate with the lowest δ.
+func (o *operators) chooseBest(tasks []*task) {
+	for _, t := range tasks {
+		o.table.Rank(&t.ranking, t.slack, 1)
+	}
+	for _, t := range tasks {
+		t.item = o.table.First(&t.ranking, t.candidates)
+	}
+}
+
+// chooseWorst sets each task's item to its chosen one with the highest δ.
+func (o *operators) chooseWorst(tasks []*task) {
+	for _, t := range tasks {
+		o.table.Rank(&t.ranking, o.overloadSlack(t), -1)
+	}
+	for _, t := range tasks {
+		t.item = o.table.First(&t.ranking, t.items)
+	}
 }
 
 // overloadSlack returns the denominators of δ for an infeasible solution.
-func (o *operators) overloadSlack(s *solution) []int64 {
+func (o *operators) overloadSlack(t *task) []int64 {
 	switch o.overload {
 	case "capacity":
 		return o.empty.slack
 	case "absolute":
-		for i, slack := range s.slack {
-			o.absolute[i] = max(slack, -slack)
+		for i, slack := range t.slack {
+			t.absolute[i] = max(slack, -slack)
 		}
-		return o.absolute
+		return t.absolute
 	}
-	return s.slack
+	return t.slack
+}
+
+func (o *operators) add(t *task) { o.addIfFits(t.solution, t.item, t.candidates) }
+
+func (o *operators) begin(solutions []*solution) []*task {
+	for k, s := range solutions {
+		o.tasks[k].solution, o.pending[k] = s, &o.tasks[k]
+	}
+	return o.pending[:len(solutions)]
+}
+
+func (o *operators) beginAdding(solutions []*solution) []*task {
+	tasks := o.begin(solutions)
+	for _, t := range tasks {
+		t.candidates.setToComplement(t.items)
+	}
+	return tasks
+}
+
+// keep filters tasks in place, in a form that compiles without a branch.
+func keep(tasks []*task, wanted func(*task) bool) []*task {
+	kept := 0
+	for _, t := range tasks {
+		tasks[kept] = t
+		step := 0
+		if wanted(t) {
+			step = 1
+		}
+		kept += step
+	}
+	return tasks[:kept]
 }

@@ -16,7 +16,10 @@ type Kind[T any] struct {
 	// Revision is part of the key of every stored run. Change it whenever a
 	// change to the code alters results.
 	Revision string
-	Params   []Param
+	// Reconstruction marks code that was not checked against its own paper.
+	// Reports label it so.
+	Reconstruction bool
+	Params         []Param
 	// New makes the state for one run. It is also called to check settings
 	// against each other, so it should be cheap.
 	New func(Settings) (T, error)
@@ -68,6 +71,7 @@ func (r registry[T]) describe(d *Description, s Settings, chooser Param, prefix 
 		param.Name = prefix + param.Name
 		d.Params = append(d.Params, param)
 	}
+	d.Reconstruction = d.Reconstruction || r[name].Reconstruction
 	d.Revision += " " + name + "@" + r[name].Revision
 	return nil
 }
@@ -98,8 +102,9 @@ func (p Param) resolve(s Settings) (string, error) {
 
 // A Description lists what applies to one choice of solver, swarm and binarizer.
 type Description struct {
-	Params   []Param
-	Revision string // of all the code that a run's result depends on
+	Params         []Param
+	Revision       string // of all the code that a run's result depends on
+	Reconstruction bool
 }
 
 // Describe looks only at the settings that choose kinds: solver, swarm.kind

@@ -67,10 +67,11 @@ type swarmSearch struct {
 	stagnation, rebuildDistance     int
 
 	*operators
-	population          Population
-	particles, ownBests []*solution
-	best, previous      *solution
-	target              Bits
+	population                    Population
+	best                          *solution
+	particles, ownBests, previous []*solution
+	selected                      []*solution // scratch
+	flips                         []int32     // scratch
 }
 
 func newSwarmSearch(s Settings) (Solver, error) {
@@ -111,16 +112,15 @@ func (s *swarmSearch) Solve(run *Run) error {
 		}
 		tally.add(s.binarizer.Binarize(p, bits, probabilities[:len(bits)]), probabilities[:len(bits)])
 
-		stuck, leader, begin := stagnant == s.stagnation, s.leader(), 0
-		for k, particle := range s.particles {
-			s.transition(k, bits[begin:ends[k]], probabilities[begin:ends[k]])
-			begin = ends[k]
-			if s.rebuildDistance > 0 && particle.items.distance(p.Best) < s.rebuildDistance {
-				s.build(particle)
-			}
-			if stuck && (s.perturbAll || particle == leader) {
-				s.perturb(particle, s.strength)
-			}
+		s.transition(bits, ends, probabilities)
+		s.rebuild()
+		stuck := stagnant == s.stagnation
+		if stuck && s.perturbAll {
+			s.perturb(s.strength, s.particles...)
+		} else if stuck {
+			s.perturb(s.strength, s.leader())
+		}
+		for _, particle := range s.particles {
 			run.submit(s.knapsack, particle)
 		}
 		if stagnant++; s.updateBests() || stuck {
@@ -139,43 +139,56 @@ func (s *swarmSearch) start(run *Run) error {
 	if n > maxVelocities/size {
 		return fmt.Errorf("%d particles of %d items are more than the limit of %d velocities", size, n, maxVelocities)
 	}
-	s.operators = newOperators(run.Instance, run.Rand, s.settings)
-	s.particles = s.populate(run, size)
-	s.best, s.previous, s.target = s.newSolution(), s.newSolution(), s.table.NewSet()
-	size = len(s.particles)
+	s.operators = newOperators(run.Instance, run.Rand, s.settings, size)
+	s.particles, s.best = s.populate(run), s.newSolution()
+	s.ownBests, s.previous = s.newSolutions(size), s.newSolutions(size)
+	s.selected, s.flips = make([]*solution, 0, size), make([]int32, n)
 	p := &s.population
 	*p = Population{
 		Items: n, Best: s.best.items, Velocities: make([]float32, size*n), Rand: run.Rand,
 		away: make([]int32, 0, size*n), ends: make([]int, size),
 	}
 	for k, particle := range s.particles {
-		s.ownBests = append(s.ownBests, s.newSolution())
 		p.Positions, p.OwnBests = append(p.Positions, particle.items), append(p.OwnBests, s.ownBests[k].items)
 	}
 	s.updateBests()
 	return nil
 }
 
-// transition is Equation 8 followed by the repair, for particle k.
-func (s *swarmSearch) transition(k int, bits []int32, probabilities []float32) {
-	particle, moved := s.particles[k], false
-	copy(s.target, particle.items)
-	for b, bit := range bits {
-		if s.rand.Float32() < probabilities[b] {
-			s.target.flip(int(bit) - k*s.population.Items)
-			moved = true
+// transition is Equation 8 followed by the repair (Algorithm 3). Particle k's
+// bits end at ends[k].
+func (s *swarmSearch) transition(bits []int32, ends []int, probabilities []float32) {
+	moved, begin := s.selected[:0], 0
+	for k, particle := range s.particles {
+		if s.noWorse {
+			s.previous[k].copyFrom(particle)
+		}
+		flips := s.rand.choose(s.flips, bits[begin:ends[k]], probabilities[begin:ends[k]])
+		begin = ends[k]
+		for _, bit := range flips {
+			s.flip(particle, int(bit)-k*s.population.Items)
+		}
+		if len(flips) > 0 { // the others are repaired already
+			moved = append(moved, particle)
 		}
 	}
-	if !moved {
-		return // it was repaired already
+	s.repair(moved...)
+	for k, particle := range s.particles {
+		if s.noWorse && particle.value < s.previous[k].value {
+			particle.copyFrom(s.previous[k])
+		}
 	}
-	if s.noWorse {
-		s.previous.copyFrom(particle)
+}
+
+// rebuild starts afresh the particles that have come too near the best.
+func (s *swarmSearch) rebuild() {
+	near := s.selected[:0]
+	for _, particle := range s.particles {
+		if s.rebuildDistance > 0 && particle.items.distance(s.best.items) < s.rebuildDistance {
+			near = append(near, particle)
+		}
 	}
-	s.moveTo(particle, s.target)
-	if s.noWorse && particle.value < s.previous.value {
-		particle.copyFrom(s.previous)
-	}
+	s.build(near...)
 }
 
 // updateBests reports whether the swarm has a new best.

@@ -1,9 +1,8 @@
 //go:build !purego
 
-// Each routine mirrors the portable one of the same name.
-
 #include "go_asm.h"
 #include "textflag.h"
+#include "macros_amd64.h"
 
 // func shiftAVX2(slack, column *int64, length int, sign int64) bool
 TEXT ·shiftAVX2(SB), NOSPLIT, $0-33
@@ -28,76 +27,120 @@ loop:
 	VZEROUPPER
 	RET
 
-#define COUNT(offset) \
-	POPCNTQ offset(DI), AX \
-	ADDQ    AX, R15
-
-// func sieveAVX2(t *Table, dst, chosen *uint64, slack *int64) (count int, doubts bool)
-TEXT ·sieveAVX2(SB), NOSPLIT, $0-41
-	MOVQ     t+0(FP), BX
-	MOVQ     dst+8(FP), DI
-	MOVQ     slack+24(FP), SI
-	MOVQ     Table_shifts(BX), R8
-	MOVQ     Table_words(BX), R9
-	SHLQ     $3, R9                      // bytes in a set
-	IMUL3Q   $(const_levels+2), R9, R10  // bytes in a constraint's sets
-	MOVQ     $const_levels, R11
-	XORQ     R12, R12                    // offset of these 512 items in a set
-	XORQ     R15, R15
-	VPXOR    Y4, Y4, Y4
-	VPCMPEQD Y5, Y5, Y5
+// func sieveAVX2(t *Table, set *uint64, slack *int64) bool
+TEXT ·sieveAVX2(SB), NOSPLIT, $0-25
+	MOVQ   t+0(FP), BX
+	MOVQ   set+8(FP), DI
+	MOVQ   slack+16(FP), SI
+	MOVQ   Table_shifts(BX), R8
+	MOVQ   Table_words(BX), R9
+	SHLQ   $3, R9
+	IMUL3Q $const_levels, R9, R10        // bytes in a constraint's sets
+	MOVQ   $(const_levels-1), R11
+	XORQ   R12, R12                      // offset of these 512 items in a set
+	VPXOR  Y2, Y2, Y2
 
 block:
-	MOVQ    chosen+16(FP), AX
-	VPXOR   (AX)(R12*1), Y5, Y0
-	VPXOR   32(AX)(R12*1), Y5, Y1
-	VMOVDQA Y0, Y2
-	VMOVDQA Y1, Y3
+	VMOVDQU (DI)(R12*1), Y0
+	VMOVDQU 32(DI)(R12*1), Y1
 	MOVQ    Table_lighter(BX), R13
 	ADDQ    R12, R13
 	XORQ    CX, CX
 
 constraint:
-	MOVQ    (R8)(CX*8), DX
-	SHRXQ   DX, (SI)(CX*8), AX
-	CMPQ    AX, R11
-	CMOVQGT R11, AX
-	IMULQ   R9, AX
-	ADDQ    R13, AX
-	VPAND   (AX), Y0, Y0
-	VPAND   32(AX), Y1, Y1
-	VPAND   (AX)(R9*1), Y2, Y2
-	VPAND   32(AX)(R9*1), Y3, Y3
-	ADDQ    R10, R13
-	INCQ    CX
-	CMPQ    CX, Table_constraints(BX)
-	JLT     constraint
+	LEVEL
+	VPAND (AX), Y0, Y0
+	VPAND 32(AX), Y1, Y1
+	ADDQ  R10, R13
+	INCQ  CX
+	CMPQ  CX, Table_constraints(BX)
+	JLT   constraint
 
-	VMOVDQU Y0, (DI)
-	VMOVDQU Y1, 32(DI)
-	VPANDN  Y2, Y0, Y2
-	VPANDN  Y3, Y1, Y3
-	MOVQ    Table_doubtful(BX), AX
-	VMOVDQU Y2, (AX)(R12*1)
-	VMOVDQU Y3, 32(AX)(R12*1)
-	VPOR    Y2, Y4, Y4
-	VPOR    Y3, Y4, Y4
-	COUNT(0)
-	COUNT(8)
-	COUNT(16)
-	COUNT(24)
-	COUNT(32)
-	COUNT(40)
-	COUNT(48)
-	COUNT(56)
-	ADDQ    $64, DI
+	VMOVDQU Y0, (DI)(R12*1)
+	VMOVDQU Y1, 32(DI)(R12*1)
+	VPOR    Y0, Y2, Y2
+	VPOR    Y1, Y2, Y2
 	ADDQ    $64, R12
 	CMPQ    R12, R9
 	JLT     block
 
-	MOVQ   R15, count+32(FP)
-	VPTEST Y4, Y4
-	SETNE  doubts+40(FP)
+	VPTEST Y2, Y2
+	SETNE  ret+24(FP)
+	VZEROUPPER
+	RET
+
+// SPREAD leaves the result of op over all lanes of y in each lane.
+#define SPREAD(op, y) \
+	VPERM2I128 $1, y, y, Y9 \
+	op         Y9, y, y     \
+	VPSHUFD    $0x4e, y, Y9 \
+	op         Y9, y, y     \
+	VPSHUFD    $0xb1, y, Y9 \
+	op         Y9, y, y
+
+DATA twoTo32<>+0(SB)/4, $0x4f800000
+GLOBL twoTo32<>(SB), RODATA|NOPTR, $4
+
+// func roundFactorsAVX2(t *Table, r *Ranking)
+TEXT ·roundFactorsAVX2(SB), NOSPLIT, $0-16
+	MOVQ         t+0(FP), BX
+	MOVQ         r+8(FP), DX
+	MOVQ         Ranking_slack(DX), SI
+	MOVQ         Ranking_factors(DX), DI
+	MOVQ         SCORER(scorer_tops), R8
+	MOVQ         SCORER(scorer_scaled), R9
+	MOVQ         Table_stride(BX), R10
+	VBROADCASTSS SCORER(scorer_zero), Y4
+	VBROADCASTSS twoTo32<>(SB), Y5
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQD     Y7, Y7, Y7
+	VPSRLD       $31, Y7, Y8
+	VPSLLD       $23, Y8, Y8             // the largest factor so far, never 0
+	VPSRLD       $1, Y7, Y7
+	XORQ         CX, CX
+
+divide:
+	// AVX2 converts 32-bit integers only: slack = high·2^32 + low, both signed.
+	VMOVDQU   (SI)(CX*8), Y0
+	VSHUFPS   $0xdd, 32(SI)(CX*8), Y0, Y1
+	VSHUFPS   $0x88, 32(SI)(CX*8), Y0, Y0
+	VPSRAD    $31, Y0, Y2
+	VPSUBD    Y2, Y1, Y1
+	VPOR      Y0, Y1, Y2
+	VPCMPEQD  Y6, Y2, Y2
+	VPAND     Y4, Y2, Y2
+	VCVTDQ2PS Y0, Y0
+	VCVTDQ2PS Y1, Y1
+	VMULPS    Y5, Y1, Y1
+	VPOR      Y2, Y0, Y0
+	VADDPS    Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VMOVUPS   (R8)(CX*4), Y1
+	VDIVPS    Y0, Y1, Y0
+	VMOVUPS   Y0, (R9)(CX*4)
+	VPAND     Y7, Y0, Y0
+	VPMAXSD   Y0, Y8, Y8
+	ADDQ      $8, CX
+	CMPQ      CX, R10
+	JLT       divide
+
+	SPREAD(VPMAXSD, Y8)
+	VBROADCASTSS SCORER(scorer_span), Y4
+	VBROADCASTSS Ranking_sign(DX), Y5
+	VMULPS       Y5, Y4, Y4
+	XORQ         CX, CX
+
+round:
+	VMOVUPS      (R9)(CX*4), Y0
+	VDIVPS       Y8, Y0, Y0
+	VMULPS       Y4, Y0, Y0
+	VCVTPS2DQ    Y0, Y0
+	VEXTRACTI128 $1, Y0, X1
+	VPACKSSDW    X1, X0, X0
+	VMOVDQU      X0, (DI)(CX*2)
+	ADDQ         $8, CX
+	CMPQ         CX, R10
+	JLT          round
 	VZEROUPPER
 	RET
 
@@ -105,133 +148,119 @@ constraint:
 DATA toSign<>+0(SB)/8, $0x18191a1b1c1d1e1f
 GLOBL toSign<>(SB), RODATA|NOPTR, $8
 
-#define ADD_TERM(offset, sum) \
-	VMULPS offset(DX), Y8, Y9 \
-	VADDPS Y9, sum, sum
+#define ADD_PAIR(eighth, sum) \
+	VPMADDWD (32*eighth)(DX), Y8, Y9 \
+	VPADDD   Y9, sum, sum
 
-// KEEP stores 8 scores, and replaces those outside the set by infinity.
-#define KEEP(eighth, sum) \
-	VMOVUPS      sum, (32*eighth)(DI)(R12*4) \
-	VPBROADCASTB eighth(SI), Y9              \
-	VPSLLVD      Y13, Y9, Y9                 \
-	VBLENDVPS    Y9, sum, Y10, sum
+// KEEP stores 8 scores, and folds those of the set into low.
+#define KEEP(eighth, sum, low) \
+	VMOVDQU      sum, (32*eighth)(DI)(AX*1) \
+	VPBROADCASTB eighth(SI)(R12*8), Y9      \
+	VPSLLVD      Y13, Y9, Y9                \
+	VBLENDVPS    Y9, sum, Y10, sum          \
+	VPMINSD      sum, low, low
 
-// SPREAD leaves the result of op over all lanes of y in each lane.
-#define SPREAD(op, y) \
-	VPERM2F128 $1, y, y, Y9 \
-	op         Y9, y, y     \
-	VPERMILPS  $0x4e, y, Y9 \
-	op         Y9, y, y     \
-	VPERMILPS  $0xb1, y, Y9 \
-	op         Y9, y, y
+// BELOW sets mask to a bit for each of 32 scores that is below Y11.
+#define BELOW(half, mask) \
+	VPCMPGTD  (128*half)(DI)(CX*1), Y11, Y0    \
+	VPCMPGTD  (128*half+32)(DI)(CX*1), Y11, Y1 \
+	VPCMPGTD  (128*half+64)(DI)(CX*1), Y11, Y2 \
+	VPCMPGTD  (128*half+96)(DI)(CX*1), Y11, Y3 \
+	VPACKSSDW Y1, Y0, Y0                       \
+	VPACKSSDW Y3, Y2, Y2                       \
+	VPACKSSWB Y2, Y0, Y0                       \
+	VPERMD    Y0, Y13, Y0                      \
+	VPMOVMSKB Y0, mask
 
-// func lowestAVX2(t *Table, ratios, factors *float32, constraints int, among *uint64) int
-TEXT ·lowestAVX2(SB), NOSPLIT, $0-48
-	MOVQ         t+0(FP), BX
-	MOVQ         ratios+8(FP), R8
-	MOVQ         factors+16(FP), R9
-	MOVQ         constraints+24(FP), R10
-	MOVQ         among+32(FP), SI
-	MOVQ         Table_scores(BX), DI
-	MOVQ         Table_words(BX), R11
-	SHLQ         $6, R11
-	MOVQ         R10, R13
-	SHLQ         $8, R13                 // bytes of ratios for 64 items
-	XORQ         R12, R12                // first of these 64 items
-	MOVL         $0x7f800000, AX
-	VMOVD        AX, X10
-	VPBROADCASTD X10, Y10                // infinity
-	VMOVAPS      Y10, Y11                // each lane's lowest score
-	VMOVAPS      Y10, Y12                // and the first item of its block
-	VPMOVZXBD    toSign<>(SB), Y13
+// inOrder undoes the interleaving of the two packs in BELOW.
+DATA inOrder<>+0(SB)/8, $0x0703060205010400
+GLOBL inOrder<>(SB), RODATA|NOPTR, $8
 
-block:
-	CMPQ         (SI), $0
-	JEQ          next
-	MOVQ         R8, DX
-	VBROADCASTSS (R9), Y8
-	VMULPS       (DX), Y8, Y0
-	VMULPS       32(DX), Y8, Y1
-	VMULPS       64(DX), Y8, Y2
-	VMULPS       96(DX), Y8, Y3
-	VMULPS       128(DX), Y8, Y4
-	VMULPS       160(DX), Y8, Y5
-	VMULPS       192(DX), Y8, Y6
-	VMULPS       224(DX), Y8, Y7
+// func screenAVX2(t *Table, factors *int16, among *uint64) (item, count int)
+TEXT ·screenAVX2(SB), NOSPLIT, $0-40
+	MOVQ      t+0(FP), BX
+	MOVQ      factors+8(FP), R9
+	MOVQ      among+16(FP), SI
+	MOVQ      SCORER(scorer_scores), DI
+	MOVQ      SCORER(scorer_pairs), R10
+	VPCMPEQD  Y10, Y10, Y10
+	VPSRLD    $1, Y10, Y10
+	VMOVDQA   Y10, Y11
+	VMOVDQA   Y10, Y12
+	VPMOVZXBD toSign<>(SB), Y13
+	LIST_WORDS
+	MOVQ      R11, R8
+
+word:
+	MOVQ         (R8), R12
+	MOVQ         R12, AX
+	SHLQ         $8, AX
+	MOVQ         AX, DX
+	IMULQ        R10, DX
+	ADDQ         SCORER(scorer_rounded), DX
+	VPBROADCASTD (R9), Y8
+	VPMADDWD     (DX), Y8, Y0
+	VPMADDWD     32(DX), Y8, Y1
+	VPMADDWD     64(DX), Y8, Y2
+	VPMADDWD     96(DX), Y8, Y3
+	VPMADDWD     128(DX), Y8, Y4
+	VPMADDWD     160(DX), Y8, Y5
+	VPMADDWD     192(DX), Y8, Y6
+	VPMADDWD     224(DX), Y8, Y7
 	MOVQ         $1, CX
 	CMPQ         CX, R10
 	JGE          scored
 
-constraint:
+pair:
 	ADDQ         $256, DX
-	VBROADCASTSS (R9)(CX*4), Y8
-	ADD_TERM(0, Y0)
-	ADD_TERM(32, Y1)
-	ADD_TERM(64, Y2)
-	ADD_TERM(96, Y3)
-	ADD_TERM(128, Y4)
-	ADD_TERM(160, Y5)
-	ADD_TERM(192, Y6)
-	ADD_TERM(224, Y7)
+	VPBROADCASTD (R9)(CX*4), Y8
+	ADD_PAIR(0, Y0)
+	ADD_PAIR(1, Y1)
+	ADD_PAIR(2, Y2)
+	ADD_PAIR(3, Y3)
+	ADD_PAIR(4, Y4)
+	ADD_PAIR(5, Y5)
+	ADD_PAIR(6, Y6)
+	ADD_PAIR(7, Y7)
 	INCQ         CX
 	CMPQ         CX, R10
-	JLT          constraint
+	JLT          pair
 
 scored:
-	KEEP(0, Y0)
-	KEEP(1, Y1)
-	KEEP(2, Y2)
-	KEEP(3, Y3)
-	KEEP(4, Y4)
-	KEEP(5, Y5)
-	KEEP(6, Y6)
-	KEEP(7, Y7)
-	VMINPS       Y1, Y0, Y0
-	VMINPS       Y3, Y2, Y2
-	VMINPS       Y5, Y4, Y4
-	VMINPS       Y7, Y6, Y6
-	VMINPS       Y2, Y0, Y0
-	VMINPS       Y6, Y4, Y4
-	VMINPS       Y4, Y0, Y0
-	VCMPPS       $1, Y11, Y0, Y1
-	VMINPS       Y0, Y11, Y11
-	VMOVD        R12, X2
-	VPBROADCASTD X2, Y2
-	VBLENDVPS    Y1, Y2, Y12, Y12
+	KEEP(0, Y0, Y11)
+	KEEP(1, Y1, Y12)
+	KEEP(2, Y2, Y11)
+	KEEP(3, Y3, Y12)
+	KEEP(4, Y4, Y11)
+	KEEP(5, Y5, Y12)
+	KEEP(6, Y6, Y11)
+	KEEP(7, Y7, Y12)
+	ADDQ $8, R8
+	CMPQ R8, R13
+	JLT  word
 
-next:
-	ADDQ R13, R8
-	ADDQ $8, SI
-	ADDQ $64, R12
-	CMPQ R12, R11
-	JLT  block
-
-	// Find the lowest score, the first block that has it, and its place there.
-	VMOVAPS   Y11, Y0
-	SPREAD(VMINPS, Y0)
-	VCMPPS    $0, Y0, Y11, Y1
-	VBLENDVPS Y1, Y12, Y10, Y12
-	SPREAD(VPMINUD, Y12)
-	VMOVD     X12, R12
-	LEAQ      (DI)(R12*4), DI
-	MOVQ      $224, CX
-	XORQ      AX, AX
+	VPMINSD      Y12, Y11, Y11
+	SPREAD(VPMINSD, Y11)
+	VPBROADCASTD SCORER(scorer_window), Y12
+	VPADDD       Y12, Y11, Y11
+	VPMOVZXBD    inOrder<>(SB), Y13
+	XORQ         R9, R9
 
 match:
-	VCMPPS    $0, (DI)(CX*1), Y0, Y1
-	VMOVMSKPS Y1, DX
-	SHLQ      $8, AX
-	ORQ       DX, AX
-	SUBQ      $32, CX
-	JGE       match
+	MOVQ (R11), R12
+	MOVQ R12, CX
+	SHLQ $8, CX
+	BELOW(0, AX)
+	BELOW(1, DX)
+	SHLQ $32, DX
+	ORQ  DX, AX
+	SHORTLIST
+	ADDQ $8, R11
+	CMPQ R11, R13
+	JLT  match
 
-	MOVQ   among+32(FP), SI
-	MOVQ   R12, DX
-	SHRQ   $3, DX
-	ANDQ   (SI)(DX*1), AX
-	TZCNTQ AX, AX
-	ADDQ   R12, AX
-	MOVQ   AX, ret+40(FP)
+	MOVQ R8, item+24(FP)
+	MOVQ R9, count+32(FP)
 	VZEROUPPER
 	RET
 
@@ -256,15 +285,15 @@ loop:
 	VZEROUPPER
 	RET
 
-// func speedsAVX2(buffer, velocities *float32, length int, packing *[256][8]uint8) int
-TEXT ·speedsAVX2(SB), NOSPLIT, $0-40
+// func speedsAVX2(buffer, velocities *float32, length int, packing *[256][8]uint8, floor float32) int
+TEXT ·speedsAVX2(SB), NOSPLIT, $0-48
 	MOVQ     buffer+0(FP), DI
 	MOVQ     velocities+8(FP), SI
 	MOVQ     length+16(FP), CX
 	MOVQ     packing+24(FP), BX
 	VPCMPEQD Y0, Y0, Y0
 	VPSRLD   $1, Y0, Y0
-	VPXOR    Y1, Y1, Y1
+	VBROADCASTSS floor+32(FP), Y1
 	XORQ     DX, DX
 
 loop:
@@ -279,6 +308,6 @@ loop:
 	ADDQ      $32, SI
 	SUBQ      $8, CX
 	JNZ       loop
-	MOVQ      DX, ret+32(FP)
+	MOVQ      DX, ret+40(FP)
 	VZEROUPPER
 	RET

@@ -25,44 +25,36 @@ func (t *Table) shift(slack []int64, item int, sign int64) bool {
 	return t.shiftPortable(slack, item, sign)
 }
 
-func (t *Table) sieve(dst, chosen []uint64, slack []int64) (int, bool) {
+func (t *Table) sieve(set []uint64, slack []int64) bool {
 	switch path {
 	case AVX512:
-		return sieveAVX512(t, &dst[0], &chosen[0], &slack[0])
+		return sieveAVX512(t, &set[0], &slack[0])
 	case AVX2:
-		return sieveAVX2(t, &dst[0], &chosen[0], &slack[0])
+		return sieveAVX2(t, &set[0], &slack[0])
 	}
-	return t.sievePortable(dst, chosen, slack)
+	return t.sievePortable(set, slack)
 }
 
-func (t *Table) invert(slack []int64, sign, zero float32) {
-	if path == AVX512 { // AVX2 cannot convert 64-bit integers
-		invertAVX512(&t.factors[0], &slack[0], t.stride, sign, zero)
-		return
+func (t *Table) roundFactors(r *Ranking) {
+	if path != Portable {
+		roundFactorsAVX2(t, r) // too short for wider vectors to pay
 	}
-	t.invertPortable(slack, sign, zero)
 }
 
-func (t *Table) lowest(among []uint64) int {
+func (t *Table) first(r *Ranking, among []uint64) int {
+	var item, count int
 	switch path {
 	case AVX512:
-		return lowestAVX512(t, &t.ratios[0], &t.factors[0], t.constraints, &among[0])
+		item, count = screenAVX512(t, &r.factors[0], &among[0])
 	case AVX2:
-		return lowestAVX2(t, &t.ratios[0], &t.factors[0], t.constraints, &among[0])
+		item, count = screenAVX2(t, &r.factors[0], &among[0])
+	default:
+		return t.firstPortable(r, among)
 	}
-	return t.lowestPortable(among)
-}
-
-// nextLowest scores the scores, as a table of one constraint with factor 1.
-func (t *Table) nextLowest(among []uint64) int {
-	one := float32(1)
-	switch path {
-	case AVX512:
-		return lowestAVX512(t, &t.scores[0], &one, 1, &among[0])
-	case AVX2:
-		return lowestAVX2(t, &t.scores[0], &one, 1, &among[0])
+	if count == 1 {
+		return item
 	}
-	return t.nextLowestPortable(among)
+	return t.firstPortable(r, t.shortlist)
 }
 
 // dampVectors handles the whole vectors, and returns how many values that is.
@@ -79,15 +71,15 @@ func dampVectors(velocities []float32, factor float32) int {
 	return whole
 }
 
-func speedsVectors(buffer, velocities []float32) (read, written int) {
+func speedsVectors(buffer, velocities []float32, floor float32) (read, written int) {
 	whole := len(velocities) &^ 15
 	switch {
 	case whole == 0 || path == Portable:
 		return 0, 0
 	case path == AVX512:
-		return whole, speedsAVX512(&buffer[0], &velocities[0], whole)
+		return whole, speedsAVX512(&buffer[0], &velocities[0], whole, floor)
 	}
-	return whole, speedsAVX2(&buffer[0], &velocities[0], whole, &packing)
+	return whole, speedsAVX2(&buffer[0], &velocities[0], whole, &packing, floor)
 }
 
 // packing[mask] is the permutation that moves the lanes in mask to the front.
@@ -110,19 +102,21 @@ func shiftAVX2(slack, column *int64, length int, sign int64) bool
 func shiftAVX512(slack, column *int64, length int, sign int64) bool
 
 //go:noescape
-func sieveAVX2(t *Table, dst, chosen *uint64, slack *int64) (count int, doubts bool)
+func sieveAVX2(t *Table, set *uint64, slack *int64) bool
 
 //go:noescape
-func sieveAVX512(t *Table, dst, chosen *uint64, slack *int64) (count int, doubts bool)
+func sieveAVX512(t *Table, set *uint64, slack *int64) bool
 
 //go:noescape
-func invertAVX512(factors *float32, slack *int64, length int, sign, zero float32)
+func roundFactorsAVX2(t *Table, r *Ranking)
+
+// The screens fill t.shortlist, and return its size and one of its items.
 
 //go:noescape
-func lowestAVX2(t *Table, ratios, factors *float32, constraints int, among *uint64) int
+func screenAVX2(t *Table, factors *int16, among *uint64) (item, count int)
 
 //go:noescape
-func lowestAVX512(t *Table, ratios, factors *float32, constraints int, among *uint64) int
+func screenAVX512(t *Table, factors *int16, among *uint64) (item, count int)
 
 //go:noescape
 func dampAVX2(velocities *float32, length int, factor, negligible float32)
@@ -131,7 +125,7 @@ func dampAVX2(velocities *float32, length int, factor, negligible float32)
 func dampAVX512(velocities *float32, length int, factor, negligible float32)
 
 //go:noescape
-func speedsAVX2(buffer, velocities *float32, length int, packing *[256][8]uint8) int
+func speedsAVX2(buffer, velocities *float32, length int, packing *[256][8]uint8, floor float32) int
 
 //go:noescape
-func speedsAVX512(buffer, velocities *float32, length int) int
+func speedsAVX512(buffer, velocities *float32, length int, floor float32) int

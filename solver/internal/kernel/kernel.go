@@ -1,10 +1,10 @@
 // Package kernel holds the solver's inner loops, each in portable Go, AVX2 and
 // AVX-512. The widest that the CPU has is chosen at start-up.
 //
-// All paths give the same bits. Vectors run across items, never across a sum,
-// so every sum is added in the same order; and no path fuses a multiply with an
-// add. The purego build tag, or GODEBUG=cpu.avx2=off or cpu.avx512f=off, selects
-// a narrower path.
+// All paths give the same answers. Where a vector path rounds, it only narrows
+// the choice to a shortlist that provably holds the answer, and the portable code
+// decides. The purego build tag, or GODEBUG=cpu.avx2=off or cpu.avx512f=off,
+// selects a narrower path.
 package kernel
 
 // A Path is a set of kernels.

@@ -19,13 +19,13 @@ func Damp(velocities []float32, factor float32) {
 	}
 }
 
-// Speeds returns the absolute values of the velocities that are above zero, in
+// Speeds returns the absolute values of the velocities that are above floor, in
 // order. It writes them to buffer, which must be as long as velocities.
-func Speeds(buffer, velocities []float32) []float32 {
+func Speeds(buffer, velocities []float32, floor float32) []float32 {
 	buffer = buffer[:len(velocities)]
-	read, written := speedsVectors(buffer, velocities)
+	read, written := speedsVectors(buffer, velocities, floor)
 	for _, v := range velocities[read:] {
-		if speed := Abs(v); speed > 0 {
+		if speed := Abs(v); speed > floor {
 			buffer[written] = speed
 			written++
 		}

@@ -1,0 +1,124 @@
+package solver
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/solver/internal/kernel"
+)
+
+var benchmarkClasses = []string{"cb.5.500", "cb.10.500", "cb.30.500"}
+
+const dbscanPSO = "swarm.kind=pso binarizer.beta=0.6 binarizer.min_points=10%"
+
+// benchmarkRuns times runs of the paper's length. Thirty cover a class.
+func benchmarkRuns(b *testing.B, class, variant string) {
+	entries, err := data.Class(class)
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.ReportAllocs()
+	for k := 0; b.Loop(); k++ {
+		solve(b, entries[k*11%30].Instance, settings(variant), uint64(k))
+	}
+}
+
+func BenchmarkRun(b *testing.B) {
+	for _, class := range benchmarkClasses {
+		for _, v := range [][2]string{
+			{"db-scan-cs", ""}, {"k-means-cs", "binarizer.kind=k-means"}, {"tf-cs", "binarizer.kind=transfer"},
+			{"b-rand1-cs", "binarizer.kind=b-rand binarizer.probability=0.1"}, {"b-rand3-cs", "binarizer.kind=b-rand"},
+			{"b-rand5-cs", "binarizer.kind=b-rand binarizer.probability=0.5"}, {"bc-rand3-cs", "binarizer.kind=bc-rand"},
+			{"db-scan-pso", dbscanPSO}, {"k-means-pso", "swarm.kind=pso binarizer.kind=k-means binarizer.beta=0.6"},
+			{"tf-pso", "swarm.kind=pso binarizer.kind=transfer binarizer.tau=2.5"},
+		} {
+			b.Run("class="+class+"/algorithm="+v[0], func(b *testing.B) { benchmarkRuns(b, class, v[1]) })
+		}
+	}
+}
+
+func BenchmarkPath(b *testing.B) {
+	for _, transition := range []string{"best", "complement"} {
+		for _, path := range kernel.Paths() {
+			b.Run(fmt.Sprintf("transition=%s/path=%v", transition, path), func(b *testing.B) {
+				defer kernel.Use(path)()
+				benchmarkRuns(b, "cb.10.500", "transition="+transition)
+			})
+		}
+	}
+}
+
+func BenchmarkSize(b *testing.B) {
+	for _, size := range [][2]int{{500, 10}, {5000, 10}, {500, 100}, {5000, 100}} {
+		b.Run(fmt.Sprintf("n=%d/m=%d", size[0], size[1]), func(b *testing.B) {
+			in := randomInstance(rand.New(rand.NewPCG(1, 1)), size[0], size[1], 10)
+			b.ReportAllocs()
+			for b.Loop() {
+				solve(b, in, nil, 1)
+			}
+		})
+	}
+}
+
+// BenchmarkRepair repairs a swarm in which each particle had four bits flipped.
+func BenchmarkRepair(b *testing.B) {
+	for _, class := range benchmarkClasses {
+		in := inSearchOrder(benchmarkInstance(b, class, 10))
+		s, _ := Resolve(nil)
+		o := newOperators(in, &Rand{}, s, 30)
+		damaged, swarm := o.newSolutions(30), o.newSolutions(30)
+		o.build(damaged...)
+		positions := make([][]int, len(damaged))
+		for k, particle := range damaged {
+			for range 4 {
+				o.flip(particle, o.rand.IntN(500))
+			}
+			for j := range 500 {
+				positions[k] = append(positions[k], particle.items.Bit(j))
+			}
+		}
+		b.Run("class="+class+"/code=naive", func(b *testing.B) {
+			for b.Loop() {
+				for _, x := range positions {
+					naive{in, "printed"}.repair(slices.Clone(x))
+				}
+			}
+		})
+		b.Run("class="+class+"/code=solver", func(b *testing.B) {
+			for b.Loop() {
+				for k, particle := range swarm {
+					particle.copyFrom(damaged[k])
+				}
+				o.repair(swarm...)
+			}
+		})
+	}
+}
+
+// BenchmarkDBSCAN clusters one iteration's velocities, from the middle of a PSO run.
+func BenchmarkDBSCAN(b *testing.B) {
+	s, _ := Resolve(settings(dbscanPSO, "swarm.inertia_end=0.65 budget.iterations=450"))
+	search, _ := newSwarmSearch(s)
+	if err := search.Solve(newRun(b.Context(), benchmarkInstance(b, "cb.5.500", 10), s, 1)); err != nil {
+		b.Fatal(err)
+	}
+	speeds := search.(*swarmSearch).population.Velocities
+	for k, v := range speeds {
+		speeds[k] = kernel.Abs(v)
+	}
+	b.Run("code=naive", func(b *testing.B) {
+		for b.Loop() {
+			naiveDBSCAN(speeds, 0.3, 3)
+		}
+	})
+	b.Run("code=solver", func(b *testing.B) {
+		d := &dbscan{epsilon: 0.3, minPointsText: "3"}
+		d.reserve(30, len(speeds))
+		for b.Loop() {
+			d.cluster(speeds, nil)
+		}
+	})
+}
