@@ -40,6 +40,7 @@ type dbscan struct {
 	minPoints int
 	sketch    sketch
 	cores     []stretch
+	sparse    []float32 // scratch
 }
 
 // A stretch runs from a cluster's first core point to its last.
@@ -53,12 +54,14 @@ func (d *dbscan) reserve(particles, points int) {
 	}
 	d.minPoints = int(count)
 	d.sketch = newSketch(d.epsilon, d.minPoints, points)
+	d.sparse = make([]float32, 0, points)
 	d.cores = make([]stretch, 0, points/d.minPoints*2+1)
 }
 
 func (d *dbscan) cluster(velocities []float32, _ *Rand) (clusters, outliers int) {
 	points := d.sketch.of(velocities)
 	d.cores = d.cores[:0]
+	sparse := d.sparse[:0]
 	low, high := 0, 0 // a point's neighbours are points[low:high]
 	for _, point := range points {
 		x := float64(point)
@@ -70,13 +73,14 @@ func (d *dbscan) cluster(velocities []float32, _ *Rand) (clusters, outliers int)
 		}
 		switch last := len(d.cores) - 1; {
 		case high-low < d.minPoints:
+			sparse = append(sparse, point)
 		case last >= 0 && x-d.cores[last].last <= d.epsilon:
 			d.cores[last].last = x
 		default:
 			d.cores = append(d.cores, stretch{x, x})
 		}
 	}
-	for _, point := range points { // the sketch omits core points only
+	for _, point := range sparse { // the sketch omits core points only
 		if d.label(point) < 0 {
 			outliers++
 		}
@@ -102,11 +106,17 @@ func (d *dbscan) label(point float32) int {
 }
 
 func (d *dbscan) assign(speeds []float32, rand *Rand) {
+	slowest := stretch{1, 0}
+	if len(d.cores) > 0 {
+		slowest = d.cores[0]
+	}
 	for k, speed := range speeds {
-		switch id := d.label(speed); {
-		case id == 0:
+		if x := float64(speed); x <= slowest.last && x >= slowest.first { // as nearly all are
 			speeds[k] = d.alpha
-		case id > 0:
+			continue
+		}
+		switch id := d.label(speed); {
+		case id >= 0:
 			speeds[k] = d.at(float32(id) / float32(len(d.cores)))
 		case d.outliers == "lowest":
 			speeds[k] = d.at(0)

@@ -51,7 +51,7 @@ func (f *levyFlight) draw(rand *Rand, steps []float32, places []int32) {
 // multiply-add that arm64 would fuse.
 type zigguratTable [257]float32 // the layers' widths, from the base up
 
-var ziggurat = func() (z zigguratTable) {
+var ziggurat, zigguratHeights = func() (z zigguratTable, heights [257]float64) {
 	const edge, area = 3.6541528853610088, 0.00492867323399
 	x := edge
 	z[0] = float32(area / bell(edge))
@@ -59,7 +59,10 @@ var ziggurat = func() (z zigguratTable) {
 		z[layer] = float32(x)
 		x = math.Sqrt(-2 * math.Log(area/x+bell(x)))
 	}
-	return z
+	for layer, width := range z {
+		heights[layer] = bell(float64(width))
+	}
+	return z, heights
 }()
 
 func bell(x float64) float64 { return math.Exp(-x * x / 2) }
@@ -82,7 +85,7 @@ func (z *zigguratTable) finish(random uint32, rand *Rand) float32 {
 		if layer == 0 {
 			return float32(math.Copysign(normalTail(float64(z[1]), rand), float64(x)))
 		}
-		low, high := bell(float64(z[layer])), bell(float64(z[layer+1]))
+		low, high := zigguratHeights[layer], zigguratHeights[layer+1]
 		if low+float64(rand.Float64()*(high-low)) < bell(float64(x)) {
 			return x
 		}

@@ -11,7 +11,7 @@ var psoKind = Kind[Swarm]{
 		{"inertia_end", "0.4", Number(0, 1), "ω in the last"},
 	},
 	New: func(s Settings) (Swarm, error) {
-		return pso{float32(s.Float("c1")), float32(s.Float("c2")), s.Float("inertia_start"), s.Float("inertia_end")}, nil
+		return &pso{c1: float32(s.Float("c1")), c2: float32(s.Float("c2")), inertiaStart: s.Float("inertia_start"), inertiaEnd: s.Float("inertia_end")}, nil
 	},
 }
 
@@ -21,23 +21,24 @@ var psoKind = Kind[Swarm]{
 type pso struct {
 	c1, c2                   float32
 	inertiaStart, inertiaEnd float64
+	differing                []int32 // scratch
 }
 
-func (s pso) Move(p *Population) {
+func (s *pso) Move(p *Population) {
+	if s.differing == nil {
+		s.differing = make([]int32, 0, kernel.ListRoom(p.Best))
+	}
 	kernel.Damp(p.Velocities, float32(s.inertiaStart+float64((s.inertiaEnd-s.inertiaStart)*p.Progress)))
-	begin := 0
 	for k, position := range p.Positions {
 		velocity := p.Velocities[k*p.Items:][:p.Items]
-		for j := range position.differing(p.OwnBests[k]) {
-			velocity[j] += pull(s.c1*p.Rand.Float32(), position.Bit(j))
-		}
-		for _, bit := range p.away[begin:p.ends[k]] {
-			j := int(bit) - k*p.Items
-			velocity[j] += pull(s.c2*p.Rand.Float32(), position.Bit(j))
-		}
-		begin = p.ends[k]
+		s.pull(velocity, position, p.OwnBests[k], s.c1, p.Rand)
+		s.pull(velocity, position, p.Best, s.c2, p.Rand)
 	}
 }
 
-// pull is strength·(target − bit), for a target that differs from the bit.
-func pull(strength float32, bit int) float32 { return float32(strength * float32(1-2*bit)) }
+// pull adds c·r·(toward − position) to velocity.
+func (s *pso) pull(velocity []float32, position, toward Bits, c float32, rand *Rand) {
+	for _, j := range kernel.AppendDiffering(s.differing, position, toward, 0) {
+		velocity[j] += float32(c * rand.Float32() * float32(1-2*position.Bit(int(j))))
+	}
+}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/mkpbench/mkpbench/solver/internal/kernel"
 )
 
 // A Swarm proposes a velocity for each bit of each particle.
@@ -146,7 +148,7 @@ func (s *swarmSearch) start(run *Run) error {
 	p := &s.population
 	*p = Population{
 		Items: n, Best: s.best.items, Velocities: make([]float32, size*n), Rand: run.Rand,
-		away: make([]int32, 0, size*n), ends: make([]int, size),
+		away: make([]int32, 0, size*n+kernel.ListRoom(s.best.items)), ends: make([]int, size),
 	}
 	for k, particle := range s.particles {
 		p.Positions, p.OwnBests = append(p.Positions, particle.items), append(p.OwnBests, s.ownBests[k].items)
@@ -222,9 +224,7 @@ func fittest(population []*solution) int {
 func (p *Population) findAway() {
 	away := p.away[:0]
 	for k, position := range p.Positions {
-		for j := range position.differing(p.Best) {
-			away = append(away, int32(k*p.Items+j))
-		}
+		away = kernel.AppendDiffering(away, position, p.Best, k*p.Items)
 		p.ends[k] = len(away)
 	}
 	p.away = away

@@ -81,6 +81,9 @@ constraint:
 DATA twoTo32<>+0(SB)/4, $0x4f800000
 GLOBL twoTo32<>(SB), RODATA|NOPTR, $4
 
+DATA largest<>+0(SB)/4, $0x46fa0000      // maxFactor, as a float32
+GLOBL largest<>(SB), RODATA|NOPTR, $4
+
 // func roundFactorsAVX2(t *Table, r *Ranking)
 TEXT ·roundFactorsAVX2(SB), NOSPLIT, $0-16
 	MOVQ         t+0(FP), BX
@@ -97,6 +100,7 @@ TEXT ·roundFactorsAVX2(SB), NOSPLIT, $0-16
 	VPSRLD       $31, Y7, Y8
 	VPSLLD       $23, Y8, Y8             // the largest factor so far, never 0
 	VPSRLD       $1, Y7, Y7
+	VPXOR        Y10, Y10, Y10           // and the sum of their sizes
 	XORQ         CX, CX
 
 divide:
@@ -120,13 +124,18 @@ divide:
 	VMOVUPS   Y0, (R9)(CX*4)
 	VPAND     Y7, Y0, Y0
 	VPMAXSD   Y0, Y8, Y8
+	VADDPS    Y0, Y10, Y10
 	ADDQ      $8, CX
 	CMPQ      CX, R10
 	JLT       divide
 
+	SPREAD(VADDPS, Y10)
 	SPREAD(VPMAXSD, Y8)
-	VBROADCASTSS SCORER(scorer_span), Y4
-	VBROADCASTSS Ranking_sign(DX), Y5
+	VBROADCASTSS SCORER(scorer_sumShare), Y4
+	VMULPS       Y4, Y10, Y10
+	VMAXPS       Y10, Y8, Y8
+	VBROADCASTSS Ranking_sign(DX), Y4
+	VBROADCASTSS largest<>(SB), Y5
 	VMULPS       Y5, Y4, Y4
 	XORQ         CX, CX
 
@@ -152,13 +161,12 @@ GLOBL toSign<>(SB), RODATA|NOPTR, $8
 	VPMADDWD (32*eighth)(DX), Y8, Y9 \
 	VPADDD   Y9, sum, sum
 
-// KEEP stores 8 scores, and folds those of the set into low.
-#define KEEP(eighth, sum, low) \
+// KEEP stores 8 scores, and replaces those outside the set by the highest.
+#define KEEP(eighth, sum) \
 	VMOVDQU      sum, (32*eighth)(DI)(AX*1) \
 	VPBROADCASTB eighth(SI)(R12*8), Y9      \
 	VPSLLVD      Y13, Y9, Y9                \
-	VBLENDVPS    Y9, sum, Y10, sum          \
-	VPMINSD      sum, low, low
+	VBLENDVPS    Y9, sum, Y10, sum
 
 // BELOW sets mask to a bit for each of 32 scores that is below Y11.
 #define BELOW(half, mask) \
@@ -176,8 +184,16 @@ GLOBL toSign<>(SB), RODATA|NOPTR, $8
 DATA inOrder<>+0(SB)/8, $0x0703060205010400
 GLOBL inOrder<>(SB), RODATA|NOPTR, $8
 
-// func screenAVX2(t *Table, factors *int16, among *uint64) (item, count int)
-TEXT ·screenAVX2(SB), NOSPLIT, $0-40
+#define WITHIN_AVX2 \
+	MOVQ R12, CX \
+	SHLQ $8, CX  \
+	BELOW(0, AX) \
+	BELOW(1, DX) \
+	SHLQ $32, DX \
+	ORQ  DX, AX
+
+// func screenAVX2(t *Table, factors *int16, among *uint64) int
+TEXT ·screenAVX2(SB), NOSPLIT, $0-32
 	MOVQ      t+0(FP), BX
 	MOVQ      factors+8(FP), R9
 	MOVQ      among+16(FP), SI
@@ -185,19 +201,25 @@ TEXT ·screenAVX2(SB), NOSPLIT, $0-40
 	MOVQ      SCORER(scorer_pairs), R10
 	VPCMPEQD  Y10, Y10, Y10
 	VPSRLD    $1, Y10, Y10
-	VMOVDQA   Y10, Y11
-	VMOVDQA   Y10, Y12
+	VMOVDQA   Y10, Y11                   // lowest
+	VMOVDQA   Y10, Y12                   // second lowest
 	VPMOVZXBD toSign<>(SB), Y13
-	LIST_WORDS
-	MOVQ      R11, R8
+	VPBROADCASTD SCORER(scorer_tagMask), Y14
+	XORQ      R11, R11
+
+block:
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQQ  32(SI)(R11*8), Y0, Y1
+	VPCMPEQQ  (SI)(R11*8), Y0, Y0
+	VMOVMSKPD Y1, AX
+	VMOVMSKPD Y0, R8
+	SHLL      $4, AX
+	ORL       AX, R8
+	XORL      $0xff, R8
+	JEQ       next
 
 word:
-	MOVQ         (R8), R12
-	MOVQ         R12, AX
-	SHLQ         $8, AX
-	MOVQ         AX, DX
-	IMULQ        R10, DX
-	ADDQ         SCORER(scorer_rounded), DX
+	NEXT_WORD
 	VPBROADCASTD (R9), Y8
 	VPMADDWD     (DX), Y8, Y0
 	VPMADDWD     32(DX), Y8, Y1
@@ -227,40 +249,51 @@ pair:
 	JLT          pair
 
 scored:
-	KEEP(0, Y0, Y11)
-	KEEP(1, Y1, Y12)
-	KEEP(2, Y2, Y11)
-	KEEP(3, Y3, Y12)
-	KEEP(4, Y4, Y11)
-	KEEP(5, Y5, Y12)
-	KEEP(6, Y6, Y11)
-	KEEP(7, Y7, Y12)
-	ADDQ $8, R8
-	CMPQ R8, R13
-	JLT  word
+	KEEP(0, Y0)
+	KEEP(1, Y1)
+	KEEP(2, Y2)
+	KEEP(3, Y3)
+	KEEP(4, Y4)
+	KEEP(5, Y5)
+	KEEP(6, Y6)
+	KEEP(7, Y7)
+	VPMINSD      Y1, Y0, Y0
+	VPMINSD      Y3, Y2, Y2
+	VPMINSD      Y5, Y4, Y4
+	VPMINSD      Y7, Y6, Y6
+	VPMINSD      Y2, Y0, Y0
+	VPMINSD      Y6, Y4, Y4
+	VPMINSD      Y4, Y0, Y0
+	VMOVD        R12, X1
+	VPBROADCASTD X1, Y1
+	VPANDN       Y0, Y14, Y0
+	VPOR         Y1, Y0, Y0
+	VPMAXSD      Y0, Y11, Y1
+	VPMINSD      Y0, Y11, Y11
+	VPMINSD      Y1, Y12, Y12
+	BLSRL        R8, R8
+	JNE          word
 
-	VPMINSD      Y12, Y11, Y11
-	SPREAD(VPMINSD, Y11)
-	VPBROADCASTD SCORER(scorer_window), Y12
-	VPADDD       Y12, Y11, Y11
-	VPMOVZXBD    inOrder<>(SB), Y13
-	XORQ         R9, R9
-
-match:
-	MOVQ (R11), R12
-	MOVQ R12, CX
-	SHLQ $8, CX
-	BELOW(0, AX)
-	BELOW(1, DX)
-	SHLQ $32, DX
-	ORQ  DX, AX
-	SHORTLIST
+next:
 	ADDQ $8, R11
-	CMPQ R11, R13
-	JLT  match
+	CMPQ R11, Table_words(BX)
+	JLT  block
 
-	MOVQ R8, item+24(FP)
-	MOVQ R9, count+32(FP)
+	VMOVDQA      Y11, Y0
+	SPREAD(VPMINSD, Y11)
+	VMOVD        X11, R12
+	ANDL         SCORER(scorer_tagMask), R12
+	VPAND        Y14, Y0, Y1
+	VPAND        Y14, Y11, Y2
+	VPCMPEQD     Y1, Y2, Y1
+	VBLENDVPS    Y1, Y12, Y0, Y12        // the lowest of the other words
+	VPBROADCASTD SCORER(scorer_window), Y1
+	VPADDD       Y1, Y11, Y11
+	VPMOVZXBD    inOrder<>(SB), Y13
+	VPCMPGTD     Y12, Y11, Y1
+	VTESTPS      Y1, Y1
+	FINISH(WITHIN_AVX2)
+	MOVQ         AX, ret+24(FP)
 	VZEROUPPER
 	RET
 

@@ -9,7 +9,7 @@ func widest() Path {
 	switch {
 	case !x.HasAVX2 || !x.HasBMI1 || !x.HasBMI2 || !x.HasPOPCNT:
 		return Portable
-	case !x.HasAVX512F || !x.HasAVX512DQ || !x.HasAVX512BW || !x.HasAVX512VL:
+	case !x.HasAVX512F || !x.HasAVX512DQ || !x.HasAVX512BW || !x.HasAVX512VL || !x.HasAVX512VBMI2:
 		return AVX2
 	}
 	return AVX512
@@ -42,19 +42,27 @@ func (t *Table) roundFactors(r *Ranking) {
 }
 
 func (t *Table) first(r *Ranking, among []uint64) int {
-	var item, count int
+	var item int
 	switch path {
 	case AVX512:
-		item, count = screenAVX512(t, &r.factors[0], &among[0])
+		item = screenAVX512(t, &r.factors[0], &among[0])
 	case AVX2:
-		item, count = screenAVX2(t, &r.factors[0], &among[0])
+		item = screenAVX2(t, &r.factors[0], &among[0])
 	default:
 		return t.firstPortable(r, among)
 	}
-	if count == 1 {
+	if item >= 0 {
 		return item
 	}
 	return t.firstPortable(r, t.shortlist)
+}
+
+func differing(list []int32, a, b []uint64, base int) []int32 {
+	if path != AVX512 {
+		return differingPortable(list, a, b, base)
+	}
+	room := list[len(list) : len(list)+ListRoom(a)]
+	return list[:len(list)+differingAVX512(&room[0], &a[0], &b[:len(a)][0], len(a), base)]
 }
 
 // dampVectors handles the whole vectors, and returns how many values that is.
@@ -110,13 +118,16 @@ func sieveAVX512(t *Table, set *uint64, slack *int64) bool
 //go:noescape
 func roundFactorsAVX2(t *Table, r *Ranking)
 
-// The screens fill t.shortlist, and return its size and one of its items.
+// A screen returns the one item in the window, or fills t.shortlist and returns -1.
 
 //go:noescape
-func screenAVX2(t *Table, factors *int16, among *uint64) (item, count int)
+func screenAVX2(t *Table, factors *int16, among *uint64) int
 
 //go:noescape
-func screenAVX512(t *Table, factors *int16, among *uint64) (item, count int)
+func screenAVX512(t *Table, factors *int16, among *uint64) int
+
+//go:noescape
+func differingAVX512(list *int32, a, b *uint64, words, base int) int
 
 //go:noescape
 func dampAVX2(velocities *float32, length int, factor, negligible float32)

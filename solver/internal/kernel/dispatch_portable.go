@@ -12,5 +12,9 @@ func (t *Table) sieve(set []uint64, slack []int64) bool { return t.sievePortable
 func (t *Table) roundFactors(*Ranking)                  {}
 func (t *Table) first(r *Ranking, among []uint64) int   { return t.firstPortable(r, among) }
 
+func differing(list []int32, a, b []uint64, base int) []int32 {
+	return differingPortable(list, a, b, base)
+}
+
 func dampVectors([]float32, float32) int                          { return 0 }
 func speedsVectors(_, _ []float32, _ float32) (read, written int) { return 0, 0 }

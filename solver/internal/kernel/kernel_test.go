@@ -54,6 +54,11 @@ func TestTableAgreesWithPlainLoops(t *testing.T) {
 						slack[i] = r.Int64N(1<<scale) + int64(r.IntN(2))*r.Int64N(1<<bits)
 					}
 					items := slices.Sorted(slices.Values(r.Perm(n)[:1+r.IntN(n)]))
+					others := setOf(table, r.Perm(n)[:r.IntN(n)])
+					got := AppendDiffering(make([]int32, 1, 1+ListRoom(others)), setOf(table, items), others, 7)
+					if want := differingPortable([]int32{0}, setOf(table, items), others, 7); !slices.Equal(got, want) {
+						t.Fatalf("AppendDiffering = %v, want %v", got, want)
+					}
 					checkFilter(t, table, weights, slack, items)
 					checkFirst(t, table, profits, weights, slack, items, 1)
 					checkShift(t, table, weights, slack, r.IntN(n))

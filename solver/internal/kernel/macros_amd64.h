@@ -13,32 +13,46 @@
 	IMULQ   R9, AX             \
 	ADDQ    R13, AX
 
-// LIST_WORDS lists the non-zero words of the set in SI from R11 up to R13, and
-// empties the shortlist in R15. It has no branch that depends on the set, since
-// those would be mispredicted.
-#define LIST_WORDS \
-	MOVQ SCORER(scorer_occupied), R11  \
-	MOVQ SCORER(scorer_shortlist), R15 \
-	XORQ R13, R13                      \
-	XORQ CX, CX                        \
-list:                                  \
-	MOVQ CX, (R11)(R13*8)              \
-	MOVQ $0, (R15)(CX*8)               \
-	CMPQ (SI)(CX*8), $1                \
-	SBBQ $-1, R13                      \
-	INCQ CX                            \
-	CMPQ CX, Table_words(BX)           \
-	JLT  list                          \
-	LEAQ (R11)(R13*8), R13
+// A screen makes one pass over the words of the set in SI that hold items. It
+// stores their scores at DI, and keeps for each lane the lowest and the second
+// lowest of the words' minima, with the word's number in their low bits. If one
+// item is alone in the window, that finds it. If not, a second pass fills the
+// shortlist.
 
-// SHORTLIST adds to the shortlist those items of word R12 that are in AX and
-// in the set. It counts them in R9, and leaves one of them in R8.
-#define SHORTLIST \
-	ANDQ    (SI)(R12*8), AX  \
-	MOVQ    AX, (R15)(R12*8) \
-	TZCNTQ  AX, DX           \
-	SHLQ    $6, R12          \
-	ADDQ    R12, DX          \
-	POPCNTQ AX, AX           \
-	CMOVQNE DX, R8           \
-	ADDQ    AX, R9
+// NEXT_WORD takes the next word from the mask in R8, which covers 8 words from
+// R11. It leaves the word's number in R12, the offset of its scores in AX, and
+// the address of its ratios in DX. R10 holds the number of pairs.
+#define NEXT_WORD \
+	TZCNTL R8, R12 \
+	ADDQ   R11, R12 \
+	MOVQ   R12, AX \
+	SHLQ   $8, AX  \
+	MOVQ   AX, DX  \
+	IMULQ  R10, DX \
+	ADDQ   SCORER(scorer_rounded), DX
+
+// FINISH ends a screen, given a macro that sets AX to the items of word R12 that
+// score within the window. On entry R12 is the word with the lowest score, and
+// the zero flag says that no other word comes near.
+#define FINISH(WITHIN) \
+	JNE     shortlist                     \
+	WITHIN                                \
+	ANDQ    (SI)(R12*8), AX               \
+	BLSRQ   AX, DX                        \
+	JNE     shortlist                     \
+	TZCNTQ  AX, AX                        \
+	SHLQ    $6, R12                       \
+	ADDQ    R12, AX                       \
+	JMP     done                          \
+shortlist:                                \
+	MOVQ    SCORER(scorer_shortlist), R8  \
+	XORQ    R12, R12                      \
+match:                                    \
+	WITHIN                                \
+	ANDQ    (SI)(R12*8), AX               \
+	MOVQ    AX, (R8)(R12*8)               \
+	INCQ    R12                           \
+	CMPQ    R12, Table_words(BX)          \
+	JLT     match                         \
+	MOVQ    $-1, AX                       \
+done:

@@ -5,14 +5,17 @@ import (
 	"math/bits"
 )
 
+// maxFactor fits an int16 with room for rounding.
+const maxFactor = 32000
+
 // A scorer finds the item with the lowest sign·Σ ratio[i]/slack[i], where ratio
 // is weight ÷ profit.
 //
 // The vector paths screen the items first, in 16-bit integers. Each constraint's
 // ratios are mapped onto [-span, span], which shifts all scores alike, and the
-// factors 1/slack are scaled so that the largest is ±span. Rounding moves each
-// of the m products by at most span, so the true winner scores within 2·m·span
-// of the lowest. Usually it is alone there.
+// factors 1/slack are scaled until their sizes add up to m·span, or one reaches
+// maxFactor. Rounding then moves a score by at most m·span, so the true winner
+// lies within a window of twice that above the lowest. Usually it is alone there.
 type scorer struct {
 	ratios    []float64 // [item][constraint]
 	zeroSlack float64
@@ -21,25 +24,26 @@ type scorer struct {
 	pairs     int       // of constraints
 	rounded   []int16   // [word][pair][64 items][2]
 	tops      []float32 // each constraint's largest ratio
-	span      float32
-	zero      float32 // zeroSlack
+	sumShare  float32   // maxFactor ÷ (m·span)
+	zero      float32   // zeroSlack
 	window    int32
 	scaled    []float32
 	scores    []int32
-	occupied  []int // the words of the set being screened that hold items
+	tagMask   int32 // the low bits of a score that a screen may overwrite
 	shortlist []uint64
 }
 
 func (t *Table) layOutScores(profits []int64, order []int, zeroSlack float64) {
 	n, m := len(order), t.constraints
 	pairs := (m + 1) / 2
-	span := min(math.Floor(math.Sqrt(0.99*math.MaxInt32/float64(m))), 32000)
+	span := min(math.Floor(math.Sqrt(0.95*math.MaxInt32/float64(m))), maxFactor)
+	tagMask := int32(1)<<bits.Len(uint(t.words)) - 1
 	t.scorer = scorer{
 		ratios: make([]float64, n*m), zeroSlack: zeroSlack, factors: make([]float64, m),
 		pairs: pairs, rounded: aligned[int16](roundUp(n, 64) * pairs * 2), tops: make([]float32, t.stride),
-		span: float32(span), zero: float32(zeroSlack), window: int32(2.1 * float64(m) * span),
+		sumShare: float32(maxFactor / (float64(m) * span)), zero: float32(zeroSlack), window: int32(2.1*float64(m)*span) + 2*tagMask,
 		scaled: make([]float32, t.stride), scores: aligned[int32](64 * t.words),
-		occupied: make([]int, t.words), shortlist: t.NewSet(),
+		tagMask: tagMask, shortlist: t.NewSet(),
 	}
 	for j, item := range order {
 		for i, weight := range t.column(j) {

@@ -9,8 +9,9 @@ const (
 	// lanes is the number of 64-bit values in the widest vector. Slacks and item
 	// sets are padded to a multiple of it.
 	lanes = 8
-	// levels is the number of steps in which Sieve rounds a weight.
-	levels = 256
+	// levels is the number of steps in which Sieve rounds a weight. With a power
+	// of two, all constraints' sets would compete for the same cache lines.
+	levels = 251
 )
 
 // A Table is an instance laid out for the repair's inner loops, with their
