@@ -1,0 +1,20 @@
+title: "Table 1 as a full grid"
+description: >
+  All 729 combinations of the ranges that García et al. scanned for PSO.
+instances: [cb.5.250]
+runs: 10
+algorithms:
+  - preset: db-scan-pso
+    sweep:
+      mode: grid
+      base_label: Paper's choice
+      values:
+        binarizer.alpha: [0.08, 0.1, 0.12]
+        binarizer.beta: [0.5, 0.6, 0.7]
+        particles: [30, 40, 50]
+        binarizer.epsilon: [0.3, 0.4, 0.5]
+        binarizer.min_points: [10%, 12%, 14%]
+        budget.iterations: [800, 900, 1000]
+report:
+  table_name: Table 1
+  sections: [tuning]

@@ -1,0 +1,151 @@
+package analysis
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/results"
+)
+
+// An Audit checks a published table against itself.
+type Audit struct {
+	Recomputed []Recomputed
+	Cells      []CellNote
+}
+
+// Recomputed is a printed average or p-value, beside what the rows give.
+type Recomputed struct {
+	results.Printed
+	FromRows float64 // NaN if the rows do not have the figures
+	Agrees   bool
+	Remark   string
+}
+
+// A CellNote says why a cell cannot be as it is printed.
+type CellNote struct{ Instance, Algorithm, Note string }
+
+// NewAudit checks every row of the table, whichever of them an experiment runs.
+// A printed figure agrees if the rows give it by rounding or by truncation.
+// Groups names the groups of instances that the table itself does not.
+func NewAudit(t *results.Table, printed []results.Printed, groups map[string]string, minimize bool) Audit {
+	d := FromTable(t, minimize)
+	for row := range d.Instances {
+		if group := groups[t.Instances[row]]; group != "" && t.Groups[row] == "" {
+			d.Instances[row].Group = group
+		}
+	}
+	var audit Audit
+	for _, figure := range printed {
+		audit.Recomputed = append(audit.Recomputed, d.recompute(figure))
+	}
+	for row, name := range t.Instances {
+		for k, algorithm := range t.Algorithms {
+			for _, note := range d.impossible(t.Cells[k][row], t.BestKnown[row]) {
+				audit.Cells = append(audit.Cells, CellNote{name, algorithm, note})
+			}
+		}
+	}
+	return audit
+}
+
+func (d *Dataset) recompute(figure results.Printed) Recomputed {
+	r := Recomputed{Printed: figure, FromRows: math.NaN(), Remark: "the rows do not have these figures"}
+	a, b, rows := d.Column(figure.Algorithm), d.Column(figure.Against), d.Rows(figure.Group)
+	var exact *big.Rat
+	switch {
+	case figure.Statistic == "p" && a != nil && b != nil:
+		c := d.Compare(a, b, figure.Indicator, figure.Group)
+		if c.N == 0 {
+			return r
+		}
+		r.FromRows, r.Agrees, r.Remark = c.PNormal, prints(new(big.Rat).SetFloat64(c.PNormal), figure.Value), ""
+		if !r.Agrees && prints(new(big.Rat).SetFloat64(c.P()), figure.Value) {
+			r.Remark = "it matches the exact test"
+		} else if (c.PNormal < Alpha) != (Float(figure.Value.Value) < Alpha) {
+			r.Remark = fmt.Sprintf("the two lie on different sides of %v", Alpha)
+		}
+		return r
+	case figure.Algorithm == "best_known":
+		var values []*big.Rat
+		for _, row := range rows {
+			if d.Instances[row].Source == BestKnown {
+				values = append(values, d.Instances[row].Reference)
+			}
+		}
+		exact = Mean(values)
+	case figure.Statistic == "average" && a != nil:
+		exact = a.Average(figure.Indicator, rows)
+	}
+	if exact == nil {
+		return r
+	}
+	r.FromRows, r.Agrees, r.Remark = Float(exact), prints(exact, figure.Value), ""
+	other := slices.IndexFunc(d.Columns, func(c *Column) bool { return prints(c.Average(figure.Indicator, rows), figure.Value) })
+	if !r.Agrees && other >= 0 {
+		r.Remark = "it matches the column of " + d.Columns[other].Name
+	}
+	return r
+}
+
+// lastPlace is the value of a printed number's last digit.
+func lastPlace(n results.Number) *big.Rat {
+	place, _ := new(big.Rat).SetString(fmt.Sprintf("1e%d", -n.Decimals))
+	return place
+}
+
+// prints reports whether rounding or truncating exact gives the printed number.
+func prints(exact *big.Rat, printed results.Number) bool {
+	if exact == nil {
+		return false
+	}
+	excess := new(big.Rat).Sub(exact, printed.Value)
+	excess.Quo(excess, lastPlace(printed))
+	if exact.Sign() < 0 {
+		excess.Neg(excess)
+	}
+	return excess.Cmp(big.NewRat(-1, 2)) >= 0 && excess.Cmp(big.NewRat(1, 1)) < 0
+}
+
+// impossible lists what no set of runs could give, allowing for rounding.
+func (d *Dataset) impossible(cell results.Cell, bestKnown results.Number) (notes []string) {
+	type figure struct {
+		name string
+		results.Number
+	}
+	text := func(f figure) string { return f.name + " " + f.Value.FloatString(max(f.Decimals, 0)) }
+	exceeds := func(a, b figure) bool {
+		if a.Value == nil || b.Value == nil {
+			return false
+		}
+		margin := new(big.Rat).Mul(lastPlace(results.Number{Decimals: min(a.Decimals, b.Decimals)}), big.NewRat(1, 2))
+		return d.Advantage("best", a.Value, b.Value).Cmp(margin) > 0
+	}
+	known, best, avg, worst := figure{"the best-known value", bestKnown}, figure{"best", cell.Best}, figure{"avg", cell.Avg}, figure{"worst", cell.Worst}
+	for _, pair := range [][2]figure{{avg, best}, {worst, avg}, {best, known}, {avg, known}} {
+		if exceeds(pair[0], pair[1]) {
+			notes = append(notes, text(pair[0])+" is better than "+text(pair[1]))
+		}
+	}
+	switch std := (figure{"std", cell.Std}); {
+	case std.Value == nil:
+	case std.Value.Sign() < 0:
+		notes = append(notes, text(std)+" is negative")
+	case std.Value.Sign() == 0 && exceeds(best, avg):
+		notes = append(notes, text(std)+" means equal runs, but "+text(best)+" differs from "+text(avg))
+	case std.Value.Cmp(big.NewRat(1, 1)) > 0 && best.Value != nil && avg.Value != nil && avg.Decimals > 0 && best.Value.Cmp(avg.Value) == 0:
+		notes = append(notes, text(avg)+" equals best, which means equal runs, but there is "+text(std))
+	}
+	return notes
+}
+
+// GroupsOf maps a spec's instances to their groups, for NewAudit.
+func GroupsOf(s *spec.Spec) map[string]string {
+	groups := map[string]string{}
+	for _, in := range s.Instances {
+		groups[in.Name] = in.Group
+	}
+	return groups
+}

@@ -1,0 +1,248 @@
+// Package analysis turns runs into findings: summaries, tests, verdicts, the
+// radar's measures and the audit of a published table.
+//
+// Everything works on a Dataset, whether its figures come from the store, a paper
+// or another tool's CSV. Values stay exact fractions until they are ranked, so
+// rounding never makes or breaks a tie.
+package analysis
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/solver"
+)
+
+// A Dataset is a table of results, by column and instance.
+type Dataset struct {
+	Instances []Instance
+	Columns   []*Column
+	Minimize  bool
+	// Absolute says that gaps are differences, because a reference is zero.
+	Absolute bool
+
+	byName map[string]*Column
+}
+
+// An Instance is a row of a Dataset.
+type Instance struct {
+	Name, Group string
+	Reference   *big.Rat // what gaps are measured against
+	Source      Source
+	reference   float64
+}
+
+// A Source says what an instance's reference is.
+type Source int
+
+// The sources of a reference.
+const (
+	BestKnown Source = iota
+	LPBound
+	BestFound // by any column
+)
+
+// NewInstance returns a row.
+func NewInstance(name, group string, reference *big.Rat, source Source) Instance {
+	return Instance{name, group, reference, source, Float(reference)}
+}
+
+// A Column is one algorithm's results.
+type Column struct {
+	Name           string
+	Algorithm      string // Name, less the mark of a published column
+	Published      bool
+	Reconstruction bool
+	Cells          []Cell // by instance
+}
+
+// Label is the name with whatever a reader must know of the column's origin.
+func (c *Column) Label() string {
+	if c.Reconstruction {
+		return c.Name + " (reconstruction)"
+	}
+	return c.Name
+}
+
+// A Cell is one algorithm's results on one instance. Any part may be absent.
+type Cell struct {
+	Best, Avg, Worst, Std *big.Rat
+	Values                []float64 // of the runs that finished
+	Lacking               int       // runs that failed or are missing
+
+	// The rest are means over our own runs.
+	Evaluations, EvaluationsToBest, SecondsToBest float64
+	Diagnostics                                   solver.Diagnostics
+}
+
+// Get returns best, avg, worst or std, or nil.
+func (c *Cell) Get(indicator string) *big.Rat {
+	switch indicator {
+	case "best":
+		return c.Best
+	case "avg":
+		return c.Avg
+	case "worst":
+		return c.Worst
+	}
+	return c.Std
+}
+
+// Summarize returns the cell of some runs' values. Std is the sample deviation.
+func Summarize(values []*big.Rat, minimize bool) Cell {
+	var c Cell
+	if len(values) == 0 {
+		return c
+	}
+	c.Best, c.Worst, c.Avg = slices.MaxFunc(values, (*big.Rat).Cmp), slices.MinFunc(values, (*big.Rat).Cmp), Mean(values)
+	if minimize {
+		c.Best, c.Worst = c.Worst, c.Best
+	}
+	var squares, square big.Rat
+	c.Values = make([]float64, len(values))
+	for k, value := range values {
+		c.Values[k] = Float(value)
+		squares.Add(&squares, square.Mul(value, value))
+	}
+	if n := int64(len(values)); n > 1 {
+		squares.Sub(&squares, square.Mul(square.Mul(c.Avg, c.Avg), big.NewRat(n, 1)))
+		c.Std = new(big.Rat).SetFloat64(math.Sqrt(Float(&squares) / float64(n-1)))
+	}
+	return c
+}
+
+// Mean returns the exact mean, or nil if there are no values or one is nil.
+func Mean(values []*big.Rat) *big.Rat {
+	if len(values) == 0 || slices.Contains(values, nil) {
+		return nil
+	}
+	sum := new(big.Rat)
+	for _, value := range values {
+		sum.Add(sum, value)
+	}
+	return sum.Quo(sum, big.NewRat(int64(len(values)), 1))
+}
+
+// Float returns the nearest float64, or NaN for nil.
+func Float(x *big.Rat) float64 {
+	if x == nil {
+		return math.NaN()
+	}
+	if x.IsInt() && x.Num().IsInt64() {
+		return float64(x.Num().Int64())
+	}
+	f, _ := x.Float64()
+	return f
+}
+
+// Add appends a column.
+func (d *Dataset) Add(c *Column) {
+	if d.byName == nil {
+		d.byName = map[string]*Column{}
+	}
+	d.Columns, d.byName[c.Name] = append(d.Columns, c), c
+}
+
+// Column returns the column of that name, or nil.
+func (d *Dataset) Column(name string) *Column { return d.byName[name] }
+
+// PublishedTwin returns the published column of c's algorithm, or nil.
+func (d *Dataset) PublishedTwin(c *Column) *Column {
+	if twin := d.Column(spec.PublishedName(c.Algorithm)); twin != nil && twin.Published {
+		return twin
+	}
+	return nil
+}
+
+// Groups lists the groups in order of appearance, or nothing if there is only one.
+func (d *Dataset) Groups() []string {
+	var groups []string
+	seen := map[string]bool{}
+	for _, in := range d.Instances {
+		if !seen[in.Group] {
+			groups, seen[in.Group] = append(groups, in.Group), true
+		}
+	}
+	if len(groups) < 2 {
+		return nil
+	}
+	return groups
+}
+
+// Rows returns the instances in a group.
+func (d *Dataset) Rows(group string) []int {
+	var rows []int
+	for row, in := range d.Instances {
+		if group == spec.AllGroups || in.Group == group {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// Gap is how far a value falls short of the instance's reference, in percent.
+func (d *Dataset) Gap(row int, value float64) float64 {
+	reference := d.Instances[row].reference
+	shortfall := reference - value
+	if d.Minimize {
+		shortfall = value - reference
+	}
+	if d.Absolute || shortfall == 0 {
+		return shortfall
+	}
+	return 100 * shortfall / math.Abs(reference)
+}
+
+// MeanGap averages an indicator's gap over the rows. It is NaN if a row lacks the
+// indicator, since a mean over other instances cannot be compared.
+func (d *Dataset) MeanGap(c *Column, indicator string, rows []int) float64 {
+	var sum float64
+	for _, row := range rows {
+		sum += d.Gap(row, Float(c.Cells[row].Get(indicator)))
+	}
+	return sum / float64(len(rows))
+}
+
+// Average is an indicator's mean over the rows, or nil if a row lacks it.
+func (c *Column) Average(indicator string, rows []int) *big.Rat {
+	values := make([]*big.Rat, len(rows))
+	for k, row := range rows {
+		values[k] = c.Cells[row].Get(indicator)
+	}
+	return Mean(values)
+}
+
+// Has reports whether any cell has the indicator.
+func (c *Column) Has(indicator string) bool {
+	return slices.ContainsFunc(c.Cells, func(cell Cell) bool { return cell.Get(indicator) != nil })
+}
+
+// MeanOf averages a measure over the cells that have runs.
+func (c *Column) MeanOf(measure func(*Cell) float64) float64 {
+	var sum, count float64
+	for row := range c.Cells {
+		if cell := &c.Cells[row]; len(cell.Values) > 0 {
+			sum, count = sum+measure(cell), count+1
+		}
+	}
+	return sum / count
+}
+
+// Runs counts the runs that finished, and those that failed or are missing.
+func (c *Column) Runs() (finished, lacking int) {
+	for row := range c.Cells {
+		finished, lacking = finished+len(c.Cells[row].Values), lacking+c.Cells[row].Lacking
+	}
+	return finished, lacking
+}
+
+// Advantage is how much better a is than b: higher, but lower for std and when
+// minimizing.
+func (d *Dataset) Advantage(indicator string, a, b *big.Rat) *big.Rat {
+	if d.Minimize || indicator == "std" {
+		a, b = b, a
+	}
+	return new(big.Rat).Sub(a, b)
+}

@@ -1,0 +1,105 @@
+package analysis
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/mkpbench/mkpbench/harness/internal/job"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/lp"
+)
+
+// A Run is one of a spec's runs, as the store has it.
+type Run struct {
+	Row, Algorithm int // in the spec's instances and algorithms
+	Number         int // from 1
+	Seed           uint32
+	*job.Outcome   // nil if it is missing
+}
+
+// Finished reports whether the run has a result.
+func (r Run) Finished() bool { return r.Outcome != nil && r.Failure == "" }
+
+// StoredRuns returns the runs that a spec asks of one algorithm on one instance.
+func StoredRuns(s *spec.Spec, runs *store.Store, row, algorithm int) ([]Run, error) {
+	outcomes, err := runs.Load(s.Algorithms[algorithm].Method, s.Instances[row].Problem)
+	if err != nil {
+		return nil, err
+	}
+	wanted := make([]Run, s.Runs)
+	for k, seed := range s.Instances[row].Seeds(s.Seed, s.Runs) {
+		wanted[k] = Run{row, algorithm, k + 1, seed, outcomes[seed]}
+	}
+	return wanted, nil
+}
+
+// Gather summarizes a spec's runs. It shows each run to visit, by instance, then
+// algorithm, then number, and keeps only its value.
+func Gather(s *spec.Spec, runs *store.Store, visit func(*Dataset, Run)) (*Dataset, error) {
+	d := &Dataset{}
+	for _, a := range s.Algorithms {
+		d.Add(&Column{Name: a.Name, Algorithm: a.Name, Reconstruction: a.Reconstruction, Cells: make([]Cell, len(s.Instances))})
+	}
+	for row, in := range s.Instances {
+		reference, source, err := Reference(in)
+		if err != nil {
+			return nil, err
+		}
+		d.Instances = append(d.Instances, NewInstance(in.Name, in.Group, reference, source))
+		for algorithm := range s.Algorithms {
+			stored, err := StoredRuns(s, runs, row, algorithm)
+			if err != nil {
+				return nil, err
+			}
+			for _, run := range stored {
+				visit(d, run)
+			}
+			d.Columns[algorithm].Cells[row] = storedCell(in, stored)
+		}
+	}
+	if s.Published != nil {
+		d.AddPublished(s.Published.Table)
+	}
+	return d, nil
+}
+
+// Reference returns an instance's best-known value, or else its LP bound, rounded
+// up to a ten-thousandth of a unit of profit.
+func Reference(in spec.Instance) (*big.Rat, Source, error) {
+	if in.BestKnown != nil {
+		return in.BestKnown, BestKnown, nil
+	}
+	relaxation, err := lp.Solve(in.Instance)
+	if err != nil {
+		return nil, 0, err
+	}
+	// The margin keeps a whole bound, plus rounding noise, whole.
+	bound := new(big.Rat).SetFloat64(math.Ceil(float64(relaxation.Bound*1e4) - 0.01))
+	return bound.Mul(bound, big.NewRat(1, 1e4)).Mul(bound, in.Value(1)), LPBound, nil
+}
+
+func storedCell(in spec.Instance, runs []Run) Cell {
+	var values []*big.Rat
+	for _, run := range runs {
+		if run.Finished() {
+			values = append(values, in.Value(run.Value))
+		}
+	}
+	c, count := Summarize(values, false), float64(len(values))
+	c.Lacking = len(runs) - len(values)
+	for _, run := range runs {
+		if run.Finished() {
+			c.Evaluations += float64(run.Evaluations)
+			c.EvaluationsToBest += float64(run.Trace[len(run.Trace)-1].Evaluation)
+			c.SecondsToBest += run.SecondsToBest
+			c.Diagnostics.Clusters += run.Diagnostics.Clusters
+			c.Diagnostics.OutlierShare += run.Diagnostics.OutlierShare
+			c.Diagnostics.Probability += run.Diagnostics.Probability
+		}
+	}
+	for _, sum := range []*float64{&c.Evaluations, &c.EvaluationsToBest, &c.SecondsToBest, &c.Diagnostics.Clusters, &c.Diagnostics.OutlierShare, &c.Diagnostics.Probability} {
+		*sum /= max(count, 1)
+	}
+	return c
+}

@@ -1,0 +1,68 @@
+package analysis
+
+import (
+	"cmp"
+	"math/big"
+
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/results"
+)
+
+// FromTable makes a Dataset of results that were produced elsewhere. Where the
+// table has no best-known value, the reference is the best value in the row.
+func FromTable(t *results.Table, minimize bool) *Dataset {
+	d := &Dataset{Minimize: minimize}
+	for k, name := range t.Algorithms {
+		c := &Column{Name: name, Algorithm: name}
+		for _, cell := range t.Cells[k] {
+			c.Cells = append(c.Cells, tableCell(cell, minimize))
+		}
+		d.Add(c)
+	}
+	for row, group := range spec.DefaultGroups(t.Instances) {
+		reference, source := t.BestKnown[row].Value, BestKnown
+		if reference == nil {
+			reference, source = d.bestInRow(row), BestFound
+		}
+		if t.Groups[row] != spec.AllGroups {
+			group = cmp.Or(t.Groups[row], group)
+		}
+		d.Instances = append(d.Instances, NewInstance(t.Instances[row], group, reference, source))
+		d.Absolute = d.Absolute || reference != nil && reference.Sign() == 0
+	}
+	return d
+}
+
+func (d *Dataset) bestInRow(row int) (best *big.Rat) {
+	for _, c := range d.Columns {
+		value := cmp.Or(c.Cells[row].Best, c.Cells[row].Avg, c.Cells[row].Worst)
+		if value != nil && (best == nil || d.Advantage("best", value, best).Sign() > 0) {
+			best = value
+		}
+	}
+	return best
+}
+
+func tableCell(cell results.Cell, minimize bool) Cell {
+	if len(cell.Runs) > 0 {
+		return Summarize(cell.Runs, minimize)
+	}
+	return Cell{Best: cell.Best.Value, Avg: cell.Avg.Value, Worst: cell.Worst.Value, Std: cell.Std.Value}
+}
+
+// AddPublished adds a paper's columns, for the instances that d has.
+func (d *Dataset) AddPublished(t *results.Table) {
+	rows := map[string]int{}
+	for row, name := range t.Instances {
+		rows[name] = row
+	}
+	for k, name := range t.Algorithms {
+		c := &Column{Name: spec.PublishedName(name), Algorithm: name, Published: true, Cells: make([]Cell, len(d.Instances))}
+		for own, in := range d.Instances {
+			if row, found := rows[in.Name]; found {
+				c.Cells[own] = tableCell(t.Cells[k][row], false)
+			}
+		}
+		d.Add(c)
+	}
+}

@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"errors"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/shell"
+)
+
+var takesSpecs = takes(1, math.MaxInt, "one or more specs: YAML files, or names from `mkpbench list experiments`")
+
+// specOptions are the flags of every command that takes specs.
+type specOptions struct {
+	out     string
+	runs    int
+	formats []string
+}
+
+func (o *specOptions) addFlags(c *cobra.Command) {
+	outFlag(c, &o.out)
+	runsFlag(c, &o.runs)
+}
+
+func (o *specOptions) storePath() string { return filepath.Join(o.out, store.FileName) }
+
+// load returns the specs only if every one is valid.
+func (o *specOptions) load(sources []string, load func(string, int) (*spec.Spec, error)) ([]*spec.Spec, error) {
+	var specs []*spec.Spec
+	var errs []error
+	for _, source := range sources {
+		s, err := load(source, o.runs)
+		if err != nil {
+			errs = append(errs, err)
+			continue
+		}
+		s.Report.Formats = append(s.Report.Formats, o.formats...)
+		switch k := slices.IndexFunc(specs, func(other *spec.Spec) bool { return strings.EqualFold(other.Name, s.Name) }); {
+		case k < 0:
+			specs = append(specs, s)
+		case specs[k].Source != s.Source:
+			errs = append(errs, badInputf("%s and %s would both write the report %s; rename one", specs[k].Source, s.Source, filepath.Join(o.out, s.Name)))
+		}
+	}
+	return specs, badInput(errors.Join(errs...))
+}
+
+// command is what regenerates a spec's report. It leaves out the flags that do
+// not change the report, so that they do not change its bytes.
+func (o *specOptions) command(s *spec.Spec) string {
+	return commandLine([]string{"run", s.Source, "--runs", strconv.Itoa(s.Runs)}, o.formats)
+}
+
+func commandLine(args, formats []string) string {
+	if len(formats) > 0 {
+		args = append(args, "--format", strings.Join(formats, ","))
+	}
+	return "mkpbench " + shell.Join(args...)
+}
+
+// withStore calls work while this process alone has the store at path.
+func withStore(path string, work func(*store.Store) error) error {
+	unlock, err := store.Lock(path)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	runs, err := store.Open(path)
+	if err != nil {
+		return err
+	}
+	defer runs.Close()
+	return work(runs)
+}

@@ -1,0 +1,91 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/solver"
+)
+
+// A checkedFlag takes its text through a parser, as a spec's value would.
+type checkedFlag struct {
+	kind, text string
+	parse      solver.Parser
+	set        func(canonical string)
+}
+
+func (f *checkedFlag) Type() string   { return f.kind }
+func (f *checkedFlag) String() string { return f.text }
+
+func (f *checkedFlag) Set(text string) (err error) {
+	if f.text, err = f.parse(text); err == nil {
+		f.set(f.text)
+	}
+	return err
+}
+
+// intFlag adds a whole number, whose default is *target.
+func intFlag(c *cobra.Command, target *int, name string, low, high int, usage string) {
+	c.Flags().Var(&checkedFlag{"N", strconv.Itoa(*target), solver.Integer(low, high), func(text string) { *target, _ = strconv.Atoi(text) }}, name, usage)
+}
+
+// choiceFlag adds one of some words, whose default is *target.
+func choiceFlag(c *cobra.Command, target *string, name string, choices []string, usage string) {
+	c.Flags().Var(&checkedFlag{"NAME", *target, solver.OneOf(choices...), func(text string) { *target = text }}, name, usage+": "+strings.Join(choices, ", "))
+}
+
+func outFlag(c *cobra.Command, target *string) {
+	*target = "results"
+	c.Flags().Var(&checkedFlag{"DIR", *target, func(text string) (string, error) {
+		if text == "" {
+			return "", errors.New("name a folder")
+		}
+		return text, nil
+	}, func(text string) { *target = text }}, "out", "the folder for the store and the reports")
+}
+
+func runsFlag(c *cobra.Command, target *int) {
+	intFlag(c, target, "runs", 1, spec.MaxRuns, "runs of each algorithm on each instance, in place of the spec's")
+}
+
+// formatFlag adds --format, which may be repeated or take a list.
+func formatFlag(c *cobra.Command, target *[]string, formats []string) {
+	parse := func(text string) (string, error) {
+		for format := range strings.SplitSeq(text, ",") {
+			if _, err := solver.OneOf(formats...)(format); err != nil {
+				return "", err
+			}
+		}
+		return text, nil
+	}
+	add := func(text string) {
+		*target = slices.Compact(slices.Sorted(slices.Values(append(*target, strings.Split(text, ",")...))))
+	}
+	c.Flags().Var(&checkedFlag{"LIST", "", parse, add}, "format", "formats to write besides Markdown and PNG: "+strings.Join(formats[2:], ", "))
+}
+
+func decimalFlag(c *cobra.Command, target *string) {
+	choiceFlag(c, target, "decimal", []string{"point", "comma"}, "the file's decimal mark, if it is ambiguous")
+}
+
+func readFlags(c *cobra.Command, options *data.ReadOptions) {
+	choiceFlag(c, &options.Layout, "layout", data.Layouts(), "the file's layout, if it is ambiguous")
+	decimalFlag(c, &options.Decimal)
+}
+
+// takes accepts from low to high arguments, and otherwise says what is wanted.
+func takes(low, high int, what string) cobra.PositionalArgs {
+	return func(c *cobra.Command, args []string) error {
+		if len(args) < low || len(args) > high {
+			return fmt.Errorf("%s takes %s, and got %d", c.Name(), what, len(args))
+		}
+		return nil
+	}
+}

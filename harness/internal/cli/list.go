@@ -1,0 +1,114 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/document"
+	"github.com/mkpbench/mkpbench/internal/suggest"
+	"github.com/mkpbench/mkpbench/solver"
+)
+
+func (a *app) listCommand() *cobra.Command {
+	topics := []string{"algorithms", "instances", "experiments", "settings"}
+	return &cobra.Command{
+		Use:       "list [algorithms|instances|experiments|settings [PRESET]]",
+		Short:     "List what is built in",
+		Example:   "  mkpbench list\n  mkpbench list settings k-means-pso",
+		ValidArgs: topics,
+		Args:      takes(0, 2, "one topic"),
+		RunE: func(_ *cobra.Command, args []string) error {
+			tables := map[string]func() (document.Table, error){
+				"algorithms": listAlgorithms, "instances": listInstances, "experiments": listExperiments,
+				"settings": func() (document.Table, error) { return listSettings(append(args[1:], "db-scan-cs")[0]) },
+			}
+			wanted := topics[:3]
+			if len(args) > 0 {
+				wanted = args[:1]
+			}
+			if tables[wanted[0]] == nil {
+				return badInput(suggest.Unknown("topic", wanted[0], topics))
+			}
+			if len(args) > 1 && args[0] != "settings" {
+				return badInputf("list takes one topic at a time")
+			}
+			for k, topic := range wanted {
+				t, err := tables[topic]()
+				if k > 0 {
+					fmt.Fprintln(a.stdout)
+				}
+				if err == nil {
+					err = document.Terminal(a.stdout, t)
+				}
+				if err != nil {
+					return err
+				}
+			}
+			return nil
+		},
+	}
+}
+
+func textTable(header string, rows [][]string) document.Table {
+	var t document.Table
+	for name := range strings.SplitSeq(header, ",") {
+		t.Columns = append(t.Columns, document.Column{Name: name})
+	}
+	for _, texts := range rows {
+		row := make([]document.Cell, len(texts))
+		for k, text := range texts {
+			row[k].Text = text
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func listAlgorithms() (document.Table, error) {
+	var rows [][]string
+	for _, name := range spec.Presets() {
+		rows = append(rows, []string{name, spec.PresetDescription(name)})
+	}
+	return textTable("Algorithm,Description", rows), nil
+}
+
+func listInstances() (document.Table, error) {
+	var rows [][]string
+	for _, class := range data.Classes() {
+		size := strings.Split(class, ".")
+		rows = append(rows, []string{class, class + "/0 to /29", size[1], size[2]})
+	}
+	return textTable("Class,Instances,Constraints,Items", rows), nil
+}
+
+func listExperiments() (document.Table, error) {
+	var rows [][]string
+	for _, name := range spec.Shipped() {
+		s, err := spec.LoadShipped(name, 0)
+		if err != nil {
+			return document.Table{}, err
+		}
+		rows = append(rows, []string{name, fmt.Sprint(s.Size()), s.Title})
+	}
+	t := textTable("Experiment,Runs,Title", rows)
+	t.Columns[1].Numeric = true
+	return t, nil
+}
+
+func listSettings(preset string) (document.Table, error) {
+	algorithm, err := spec.ResolvePreset(preset, nil)
+	if err != nil {
+		return document.Table{}, badInput(err)
+	}
+	description, err := solver.Describe(algorithm.Method.Settings)
+	var rows [][]string
+	for _, param := range description.Params {
+		rows = append(rows, []string{param.Name, cmp.Or(algorithm.Method.Settings[param.Name], "unset"), param.Doc})
+	}
+	return textTable("Setting,In "+preset+",Meaning", rows), err
+}

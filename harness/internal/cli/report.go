@@ -1,0 +1,140 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mkpbench/mkpbench/harness/internal/report"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/document"
+)
+
+func (a *app) reportCommand() *cobra.Command {
+	var o specOptions
+	c := &cobra.Command{
+		Use:     "report SPEC...",
+		Short:   "Write reports from the store, running nothing",
+		Long:    "Report writes each spec's report from the stored runs. If runs are missing or failed, the\nreport says so and the exit status is 1.",
+		Example: "  mkpbench report table3 --format html,latex,pdf",
+		Args:    takesSpecs,
+		RunE: func(c *cobra.Command, args []string) error {
+			specs, err := o.load(args, spec.Load)
+			if err != nil {
+				return err
+			}
+			if err := needStore(o.storePath()); err != nil {
+				return err
+			}
+			return withStore(o.storePath(), func(runs *store.Store) error { return a.writeReports(c.Context(), &o, specs, runs) })
+		},
+	}
+	o.addFlags(c)
+	formatFlag(c, &o.formats, spec.Formats)
+	return c
+}
+
+func needStore(path string) error {
+	if _, err := os.Stat(path); err != nil {
+		return fmt.Errorf("there is no store at %s; `mkpbench run` makes one, and --out names its folder", path)
+	}
+	return nil
+}
+
+// writeReports returns an error, after writing them all, if any lacks runs.
+func (a *app) writeReports(ctx context.Context, o *specOptions, specs []*spec.Spec, runs *store.Store) error {
+	var digests []report.Digest
+	missing, failed := 0, 0
+	for _, s := range specs {
+		if ctx.Err() != nil {
+			return errors.New("interrupted while writing the reports; the runs are stored")
+		}
+		digest, err := report.Experiment(o.out, s, runs, o.command(s))
+		if err != nil {
+			return err
+		}
+		digests, missing, failed = append(digests, digest), missing+digest.Missing, failed+digest.Failed
+	}
+	switch err := a.conclude(o.out, digests); {
+	case err != nil:
+		return err
+	case failed > 0:
+		return fmt.Errorf("%d runs failed; running again retries them", failed)
+	case missing > 0:
+		return fmt.Errorf("%d runs are missing; `mkpbench run` makes them", missing)
+	}
+	return nil
+}
+
+// conclude writes the index, and ends the terminal's output.
+func (a *app) conclude(out string, digests []report.Digest) error {
+	where := filepath.Join(out, "README.md")
+	err := report.Index(out, spec.Paper())
+	if errors.Is(err, report.ErrForeignIndex) {
+		fmt.Fprintf(a.stderr, "%s: %v\n", out, err)
+		where = filepath.Join(out, "*", "report.md")
+	} else if err != nil {
+		return err
+	}
+	if len(digests) == 1 {
+		where = filepath.Join(out, digests[0].Name, "report.md")
+	}
+	for _, d := range digests {
+		for _, failure := range d.Failures {
+			fmt.Fprintln(a.stderr, printable(failure))
+		}
+	}
+	fmt.Fprintln(a.stdout)
+	if err := document.Terminal(a.stdout, report.SummaryTable(digests)); err != nil {
+		return err
+	}
+	if claims := report.MergeClaims(digests); claims != nil {
+		fmt.Fprintln(a.stdout)
+		if err := document.Terminal(a.stdout, wrapped(report.ClaimsTable(claims), 1)); err != nil {
+			return err
+		}
+	}
+	fmt.Fprintln(a.stdout)
+	for _, d := range digests {
+		for _, warning := range d.Warnings {
+			fmt.Fprintf(a.stdout, "%s: %s\n", d.Name, printable(warning))
+		}
+	}
+	fmt.Fprintln(a.stdout, "Reports:", where)
+	return nil
+}
+
+// printable keeps a solver's or a file's text from steering the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return '\ufffd'
+		}
+		return r
+	}, text)
+}
+
+// wrapped drops a table's caption, and breaks one column's text over several rows.
+func wrapped(t document.Table, column int) document.Table {
+	const width = 46
+	narrow := document.Table{Columns: t.Columns}
+	for _, row := range t.Rows {
+		words := strings.Fields(row[column].Text)
+		row[column].Text = ""
+		for _, word := range words {
+			if line := row[column].Text; line != "" && len(line)+len(word) >= width {
+				narrow.Rows, row = append(narrow.Rows, row), make([]document.Cell, len(row))
+			}
+			row[column].Text = strings.TrimSpace(row[column].Text + " " + word)
+		}
+		narrow.Rows = append(narrow.Rows, row)
+	}
+	return narrow
+}

@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mkpbench/mkpbench/harness/internal/job"
+	"github.com/mkpbench/mkpbench/harness/internal/plan"
+	"github.com/mkpbench/mkpbench/harness/internal/run"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/harness/internal/store"
+)
+
+type runOptions struct {
+	specOptions
+	jobs     int
+	executor string
+}
+
+func (o *runOptions) addFlags(c *cobra.Command) {
+	o.specOptions.addFlags(c)
+	o.jobs, o.executor = runtime.GOMAXPROCS(0), "local"
+	intFlag(c, &o.jobs, "jobs", 1, 4096, "runs at a time")
+	choiceFlag(c, &o.executor, "executor", []string{"local"}, "where the runs are made")
+	formatFlag(c, &o.formats, spec.Formats)
+}
+
+func (a *app) reproduceCommand() *cobra.Command {
+	var o runOptions
+	c := &cobra.Command{
+		Use:     "reproduce",
+		Short:   "Reproduce the paper: every table, figure and verdict",
+		Long:    "Reproduce runs the experiments of García et al. 2020 and writes their reports.\nRuns that are stored already are not made again.",
+		Example: "  mkpbench reproduce\n  mkpbench reproduce --runs 1 --out quick",
+		Args:    takes(0, 0, "no arguments"),
+		RunE: func(c *cobra.Command, _ []string) error {
+			return a.run(c.Context(), &o, spec.Paper(), spec.LoadShipped)
+		},
+	}
+	o.addFlags(c)
+	return c
+}
+
+func (a *app) runCommand() *cobra.Command {
+	var o runOptions
+	c := &cobra.Command{
+		Use:   "run SPEC...",
+		Short: "Run experiments and write their reports",
+		Long: "Run makes the runs that the store lacks, retries those that failed, and writes a report for\n" +
+			"each spec. A spec is a YAML file or the name of a shipped experiment. Ctrl-C keeps what is finished.",
+		Example: "  mkpbench run my.yaml\n  mkpbench run table3 table4 --runs 30 --format html,latex",
+		Args:    takesSpecs,
+		RunE:    func(c *cobra.Command, args []string) error { return a.run(c.Context(), &o, args, spec.Load) },
+	}
+	o.addFlags(c)
+	return c
+}
+
+func (a *app) run(ctx context.Context, o *runOptions, sources []string, load func(string, int) (*spec.Spec, error)) error {
+	specs, err := o.load(sources, load)
+	if err != nil {
+		return err
+	}
+	return withStore(o.storePath(), func(runs *store.Store) error {
+		p, err := plan.New(specs, runs)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintln(a.stderr, p)
+		if err := a.runLocally(ctx, p.Missing, o.jobs, runs); err != nil {
+			return err
+		}
+		return a.writeReports(ctx, &o.specOptions, specs, runs)
+	})
+}
+
+func (a *app) runLocally(ctx context.Context, jobs []job.Job, workers int, runs *store.Store) error {
+	if len(jobs) == 0 {
+		return nil
+	}
+	origin, progress, saved := store.NewOrigin(version()), newProgress(a.stderr, len(jobs)), 0
+	err := run.All(ctx, jobs, workers, func(records []job.Record) error {
+		if err := runs.Save(origin, records); err != nil {
+			return err
+		}
+		saved += len(records)
+		progress.show(saved)
+		return nil
+	})
+	progress.close()
+	if errors.Is(err, context.Canceled) {
+		return fmt.Errorf("interrupted: %d of %d runs were finished and are stored; the same command goes on from there", saved, len(jobs))
+	}
+	return err
+}

@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mkpbench/mkpbench/harness/internal/plan"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/document"
+)
+
+func (a *app) validateCommand() *cobra.Command {
+	var o specOptions
+	c := &cobra.Command{
+		Use:     "validate SPEC...",
+		Short:   "Check specs and print their plan",
+		Long:    "Validate checks each spec with its instances, and counts its runs and how many are stored.\nIt runs nothing and writes nothing.",
+		Example: "  mkpbench validate my.yaml\n  mkpbench validate table2-grid",
+		Args:    takesSpecs,
+		RunE:    func(_ *cobra.Command, args []string) error { return a.validate(&o, args) },
+	}
+	o.addFlags(c)
+	return c
+}
+
+func (a *app) validate(o *specOptions, sources []string) error {
+	specs, err := o.load(sources, spec.Load)
+	if err != nil {
+		return err
+	}
+	runs, err := store.OpenReadOnly(o.storePath())
+	if err != nil {
+		return err
+	}
+	defer runs.Close()
+	p, err := plan.New(specs, runs)
+	if err != nil {
+		return err
+	}
+	t := document.Table{Columns: []document.Column{{Name: "Spec"}}}
+	for _, name := range []string{"Instances", "Algorithms", "Runs each", "Runs", "Stored"} {
+		t.Columns = append(t.Columns, document.Column{Name: name, Numeric: true})
+	}
+	for k, s := range specs {
+		row := []document.Cell{{Text: s.Source}}
+		for _, n := range []int{len(s.Instances), len(s.Algorithms), s.Runs, s.Size(), p.Stored[k]} {
+			row = append(row, document.Cell{Text: strconv.Itoa(n)})
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	if err := document.Terminal(a.stdout, t); err != nil {
+		return err
+	}
+	fmt.Fprintf(a.stdout, "\nValid. %s\n", p)
+	return nil
+}

@@ -1,0 +1,117 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mkpbench/mkpbench/harness/internal/job"
+	"github.com/mkpbench/mkpbench/harness/internal/run"
+	"github.com/mkpbench/mkpbench/harness/internal/store"
+)
+
+const shownFaults = 20
+
+// A verification collects what is wrong with a store.
+type verification struct {
+	*app
+	sampleSize                  int
+	checked, failed, repeatable int
+	sample                      []job.Record
+	faulty                      []job.Job
+	current                     map[*job.Method]bool
+}
+
+func (a *app) verifyCommand() *cobra.Command {
+	var out string
+	var discard bool
+	v := &verification{app: a, sampleSize: 20, current: map[*job.Method]bool{}}
+	c := &cobra.Command{
+		Use:   "verify",
+		Short: "Recheck every stored solution, and replay a sample",
+		Long: "Verify recomputes the feasibility and value of every stored solution, and makes a random sample of\n" +
+			"the runs again, which must give the same results. It does not replay external solvers, budgets in\nseconds, or earlier revisions of a solver.",
+		Example: "  mkpbench verify\n  mkpbench verify --out results --sample 200",
+		Args:    takes(0, 0, "no arguments"),
+		RunE: func(c *cobra.Command, _ []string) error {
+			path := filepath.Join(out, store.FileName)
+			if err := v.verify(c.Context(), path); err != nil || len(v.faulty) == 0 {
+				return err
+			}
+			if !discard {
+				return fmt.Errorf("%s: %d stored runs are wrong; `mkpbench verify --discard` removes them, so that they are made again", path, len(v.faulty))
+			}
+			if err := withStore(path, func(runs *store.Store) error { return runs.Discard(v.faulty) }); err != nil {
+				return err
+			}
+			fmt.Fprintf(a.stdout, "Removed %d wrong runs. Running their specs makes them again.\n", len(v.faulty))
+			return nil
+		},
+	}
+	outFlag(c, &out)
+	intFlag(c, &v.sampleSize, "sample", 0, math.MaxInt32, "runs to replay")
+	c.Flags().BoolVar(&discard, "discard", false, "remove the wrong runs from the store")
+	return c
+}
+
+func (v *verification) verify(ctx context.Context, path string) error {
+	if err := needStore(path); err != nil {
+		return err
+	}
+	runs, err := store.OpenReadOnly(path)
+	if err != nil {
+		return err
+	}
+	defer runs.Close()
+	if err := runs.Each(func(e store.Entry) error { v.check(e); return ctx.Err() }); err != nil {
+		return err
+	}
+	for _, stored := range v.sample {
+		switch again := run.One(ctx, stored.Job); {
+		case ctx.Err() != nil:
+			return errors.New("interrupted")
+		case !slices.Equal(again.Items, stored.Items) || !slices.Equal(again.Trace, stored.Trace) || again.Evaluations != stored.Evaluations:
+			v.fault(stored.Job, fmt.Errorf("a replay gives another result (value %s)", stored.Problem.Instance.Format(again.Value)))
+		}
+	}
+	fmt.Fprintf(v.stdout, "Checked %d solutions and replayed %d runs: %d wrong.\n", v.checked, len(v.sample), len(v.faulty))
+	if v.failed > 0 {
+		fmt.Fprintf(v.stdout, "%d stored runs are failures, and have no solution.\n", v.failed)
+	}
+	return nil
+}
+
+func (v *verification) check(e store.Entry) {
+	if e.Failure != "" && e.Fault == nil {
+		v.failed++
+		return
+	}
+	if v.checked++; e.Fault != nil {
+		v.fault(e.Job, e.Fault)
+		return
+	}
+	if _, known := v.current[e.Method]; !known {
+		v.current[e.Method] = e.Method.Current()
+	}
+	if !v.current[e.Method] || e.Method.Timed() {
+		return
+	}
+	// Reservoir sampling: each repeatable run has the same chance.
+	if v.repeatable++; len(v.sample) < v.sampleSize {
+		v.sample = append(v.sample, e.Record)
+	} else if k := rand.IntN(v.repeatable); k < v.sampleSize {
+		v.sample[k] = e.Record
+	}
+}
+
+func (v *verification) fault(j job.Job, cause error) {
+	if v.faulty = append(v.faulty, j); len(v.faulty) <= shownFaults {
+		fmt.Fprintf(v.stdout, "%s, seed %d, solver %s: %v\n", printable(j.Problem.Name), j.Seed, printable(j.Method.Revision), cause)
+	}
+}

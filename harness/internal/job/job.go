@@ -1,0 +1,109 @@
+// Package job defines the unit of work that every stage passes on: one method
+// on one problem with one seed. Nothing in it has a name or a position, so two
+// experiments that ask for the same run share it.
+package job
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+
+	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/solver"
+)
+
+// A Job is one run to be made. Its three parts are the key of the stored run.
+type Job struct {
+	Problem *Problem
+	Method  *Method
+	Seed    uint32
+}
+
+// A Digest is the SHA-256 of an instance's content.
+type Digest [sha256.Size]byte
+
+// A Problem is an instance, identified by its content.
+type Problem struct {
+	Name     string // for messages only
+	Instance *data.Instance
+	Digest   Digest
+}
+
+// NewProblem computes the instance's digest.
+func NewProblem(name string, instance *data.Instance) (*Problem, error) {
+	content, err := instance.MarshalBinary()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return &Problem{name, instance, sha256.Sum256(content)}, nil
+}
+
+// Seeds returns the seeds of runs 1 to count. They have 31 bits, which any
+// external solver can take, and an odd stride keeps them distinct.
+func (p *Problem) Seeds(specSeed, count int) []uint32 {
+	sum := sha256.Sum256(binary.BigEndian.AppendUint64(p.Digest[:], uint64(specSeed)))
+	first, stride := binary.BigEndian.Uint32(sum[:]), binary.BigEndian.Uint32(sum[4:])|1
+	seeds := make([]uint32, count)
+	for run := range seeds {
+		seeds[run] = (first + uint32(run)*stride) &^ (1 << 31)
+	}
+	return seeds
+}
+
+// A Method is an algorithm with all its settings resolved.
+type Method struct {
+	Settings solver.Settings `json:"settings"`
+	// Revision is the solver's, or the digest of an external solver's files.
+	Revision string   `json:"revision"`
+	Command  *Command `json:"command,omitempty"` // nil for a solver in Go
+}
+
+// Key is the method's identity. ParseMethod reads it back, less Command.Site.
+func (m *Method) Key() string {
+	key, _ := json.Marshal(m) // strings and a map of them always marshal, in sorted order
+	return string(key)
+}
+
+// ParseMethod is the reverse of Key.
+func ParseMethod(key string) (*Method, error) {
+	m := &Method{}
+	return m, json.Unmarshal([]byte(key), m)
+}
+
+// Timed reports whether the result depends on the clock.
+func (m *Method) Timed() bool { return m.Settings["budget.seconds"] != "" }
+
+// Current reports whether this program's solver is at the method's revision.
+func (m *Method) Current() bool {
+	description, err := solver.Describe(m.Settings)
+	return m.Command == nil && err == nil && description.Revision == m.Revision
+}
+
+// An Outcome is a checked result, or the reason why a run failed.
+type Outcome struct {
+	solver.Result
+	Failure string
+}
+
+// Check recomputes the solution's feasibility and value, and sees that the trace
+// leads to it.
+func (o *Outcome) Check(instance *data.Instance) error {
+	value, err := instance.Evaluate(o.Items)
+	if err != nil {
+		return err
+	}
+	if value != o.Value {
+		return fmt.Errorf("the value is given as %s, but the items are worth %s", instance.Format(o.Value), instance.Format(value))
+	}
+	if len(o.Trace) == 0 || o.Trace[len(o.Trace)-1].Value != value {
+		return fmt.Errorf("the trace does not end at the value %s", instance.Format(value))
+	}
+	return nil
+}
+
+// A Record is a job and its outcome.
+type Record struct {
+	Job
+	Outcome
+}

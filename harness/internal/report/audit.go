@@ -1,0 +1,62 @@
+package report
+
+import (
+	"strconv"
+
+	"github.com/mkpbench/mkpbench/harness/internal/analysis"
+	"github.com/mkpbench/mkpbench/internal/document"
+)
+
+func (b *builder) audit() {
+	published := b.spec.Published
+	if published == nil {
+		return
+	}
+	audit := analysis.NewAudit(published.Table, published.Printed, analysis.GroupsOf(b.spec), false)
+	differences := document.Table{
+		Caption: "Printed figures that the printed rows do not give, by rounding or by truncation. p is recomputed by the normal approximation.",
+		Columns: headers("Figure", "Column", "Group", "#Printed", "#From the rows", "Remark"),
+	}
+	for _, r := range audit.Recomputed {
+		if !r.Agrees {
+			differences.Rows = append(differences.Rows, differenceRow(r))
+		}
+	}
+	b.main.heading("Audit of the published table")
+	b.main.text("This checks %s against itself; our runs play no part. A difference may come from a misprint, or from figures that had more digits than were printed.", published.Source)
+	if total := len(audit.Recomputed); total > 0 {
+		b.main.text("%d of its %d printed averages and p-values follow from its rows.", total-len(differences.Rows), total)
+	}
+	if len(differences.Rows) > 0 {
+		b.main.add(differences)
+	}
+	impossible := document.Table{Caption: "Cells that cannot be as they are printed.", Columns: headers("Instance", "Algorithm", "Why")}
+	for _, note := range audit.Cells {
+		impossible.Rows = append(impossible.Rows, cells(note.Instance, note.Algorithm, note.Note))
+	}
+	if len(impossible.Rows) > 0 {
+		b.main.add(impossible)
+	} else {
+		b.main.text("No cell is inconsistent with the rest of its row.")
+	}
+	for _, warning := range published.Table.Warnings {
+		b.main.add(document.Warning{Text: warning})
+	}
+}
+
+func differenceRow(r analysis.Recomputed) []document.Cell {
+	places := max(r.Value.Decimals, 0)
+	column, printed, fromRows := r.Algorithm, grouped(r.Value.Value.FloatString(places)), decimals(r.FromRows, places+1)
+	if r.Statistic == "p" {
+		column += " v " + r.Against
+		printed, fromRows = strconv.FormatFloat(analysis.Float(r.Value.Value), 'g', -1, 64), strconv.FormatFloat(r.FromRows, 'g', 5, 64)
+	}
+	if r.Indicator != "" {
+		column += ", " + r.Indicator
+	}
+	remark := r.Remark
+	if remark != "" && r.Note != "" {
+		remark += ". "
+	}
+	return cells(r.Statistic, column, r.Group, printed, fromRows, remark+r.Note)
+}

@@ -1,0 +1,62 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/document"
+)
+
+// A Digest is what the terminal and the index say of a report. It is kept in the
+// report's folder, so that the index can be rebuilt without the specs.
+type Digest struct {
+	Name       string   `json:"name"`
+	Source     string   `json:"source,omitempty"`
+	Title      string   `json:"title"`
+	Command    string   `json:"command,omitempty"`
+	Runs       int      `json:"runs,omitempty"` // of each algorithm on each instance
+	Algorithms int      `json:"algorithms,omitempty"`
+	Missing    int      `json:"missing,omitempty"`
+	Failed     int      `json:"failed,omitempty"`
+	Failures   []string `json:"-"` // a few examples
+	Warnings   []string `json:"warnings,omitempty"`
+	Lines      []Line   `json:"lines,omitempty"` // for many algorithms, only the best
+	Claims     []Claim  `json:"claims,omitempty"`
+}
+
+// A Line sums up one algorithm.
+type Line struct {
+	Algorithm    string `json:"algorithm"`
+	Runs         string `json:"runs"`
+	Gap          string `json:"gap"`
+	PublishedGap string `json:"published_gap"`
+}
+
+// SummaryTable has the lines of some reports.
+func SummaryTable(digests []Digest) document.Table {
+	t := document.Table{Columns: headers("Report", "Algorithm", "#Runs", "#Mean gap", "#Published gap")}
+	for _, d := range digests {
+		for _, line := range d.Lines {
+			if d.Algorithms > len(d.Lines) {
+				line.Algorithm += " (best of " + count(d.Algorithms) + ")"
+			}
+			t.Rows = append(t.Rows, cells(d.Name, line.Algorithm, line.Runs, line.Gap, line.PublishedGap))
+		}
+	}
+	return withoutEmptyColumns(t)
+}
+
+// MergeClaims joins the checks of claims that have the same id and text, so that
+// one claim can span several experiments.
+func MergeClaims(digests []Digest) []Claim {
+	var claims []Claim
+	for _, d := range digests {
+		for _, claim := range d.Claims {
+			if k := slices.IndexFunc(claims, func(c Claim) bool { return c.ID == claim.ID && c.Text == claim.Text }); k >= 0 {
+				claims[k].Checks = slices.Concat(claims[k].Checks, claim.Checks)
+			} else {
+				claims = append(claims, claim)
+			}
+		}
+	}
+	return claims
+}

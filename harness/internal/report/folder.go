@@ -1,0 +1,155 @@
+package report
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+)
+
+const (
+	// manifestName is the file in which a report lists what it wrote.
+	manifestName = ".mkpbench.json"
+	stagingName  = ".staging-mkpbench"
+)
+
+// A manifest is a report's digest and its files.
+type manifest struct {
+	Digest
+	Files []string `json:"files"`
+}
+
+func readManifest(dir string) (m manifest, err error) {
+	text, err := os.ReadFile(filepath.Join(dir, manifestName))
+	if err == nil {
+		err = json.Unmarshal(text, &m)
+	}
+	return m, err
+}
+
+// A folder is a report in the making. Its files are written aside and moved into
+// place only when all are whole, so a failure leaves the earlier report as it was.
+// The first error sticks, and publish returns it.
+type folder struct {
+	dir, staging string
+
+	mutex sync.Mutex
+	files []string
+	err   error
+}
+
+// newFolder needs the caller to hold the output folder's lock.
+func newFolder(out, name string) (*folder, error) {
+	f := &folder{dir: filepath.Join(out, name), staging: filepath.Join(out, stagingName)}
+	f.discard() // of a process that was killed
+	if err := os.MkdirAll(f.staging, 0o777); err != nil {
+		return nil, fmt.Errorf("cannot write the report %s: %w", f.dir, err)
+	}
+	return f, nil
+}
+
+func (f *folder) discard() { _ = os.RemoveAll(f.staging) }
+
+func (f *folder) fail(err error) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if f.err == nil {
+		f.err = err
+	}
+}
+
+// create starts a file, whose name has slashes. Done ends it.
+func (f *folder) create(name string) (w io.Writer, done func()) {
+	path := filepath.Join(f.staging, filepath.FromSlash(name))
+	f.fail(os.MkdirAll(filepath.Dir(path), 0o777))
+	file, err := os.Create(path)
+	if err != nil {
+		f.fail(err)
+		return io.Discard, func() {}
+	}
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	f.files = append(f.files, name)
+	buffer := bufio.NewWriterSize(file, 64<<10)
+	return buffer, func() { f.fail(errors.Join(buffer.Flush(), file.Close())) }
+}
+
+func (f *folder) write(name string, write func(io.Writer) error) {
+	w, done := f.create(name)
+	f.fail(write(w))
+	done()
+}
+
+func (f *folder) publish(digest Digest) error {
+	if f.err == nil {
+		f.err = f.replace(digest)
+	}
+	if f.err != nil {
+		return fmt.Errorf("cannot write the report %s: %w", f.dir, f.err)
+	}
+	return nil
+}
+
+func (f *folder) replace(digest Digest) error {
+	old, err := readManifest(f.dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s: %w; move the folder away", filepath.Join(f.dir, manifestName), err)
+	}
+	slices.Sort(f.files)
+	slices.Sort(old.Files)
+	stale := slices.DeleteFunc(slices.Clone(old.Files), func(name string) bool { return holds(f.files, name) || !filepath.IsLocal(name) })
+	for _, name := range f.files {
+		if _, err := os.Lstat(f.path(name)); err == nil && !holds(old.Files, name) {
+			return fmt.Errorf("%s is in the way, and mkpbench did not write it; move it, or choose another folder with --out", f.path(name))
+		}
+	}
+	// Until the end, the manifest claims the old files and the new, so that a
+	// report that is cut short can be written again.
+	unfinished := Digest{Name: digest.Name, Title: digest.Title, Warnings: []string{"This report was cut short; write it again."}}
+	for name, m := range map[string]manifest{"unfinished": {unfinished, slices.Concat(f.files, stale)}, "finished": {digest, f.files}} {
+		text, err := json.MarshalIndent(m, "", " ")
+		if err != nil {
+			return err
+		}
+		if err := os.WriteFile(filepath.Join(f.staging, manifestName+name), append(text, '\n'), 0o666); err != nil {
+			return err
+		}
+	}
+	if err := f.move(manifestName+"unfinished", manifestName); err != nil {
+		return err
+	}
+	for _, name := range f.files {
+		if err := f.move(name, name); err != nil {
+			return err
+		}
+	}
+	for _, name := range stale {
+		if err := os.Remove(f.path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		for dir := filepath.Dir(name); dir != "." && os.Remove(f.path(dir)) == nil; { // only while empty
+			dir = filepath.Dir(dir)
+		}
+	}
+	return f.move(manifestName+"finished", manifestName)
+}
+
+func holds(sorted []string, name string) bool {
+	_, found := slices.BinarySearch(sorted, name)
+	return found
+}
+
+func (f *folder) path(name string) string { return filepath.Join(f.dir, filepath.FromSlash(name)) }
+
+func (f *folder) move(staged, name string) error {
+	if err := os.MkdirAll(filepath.Dir(f.path(name)), 0o777); err != nil {
+		return err
+	}
+	return os.Rename(filepath.Join(f.staging, filepath.FromSlash(staged)), f.path(name))
+}

@@ -1,0 +1,185 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/mkpbench/mkpbench/harness/internal/analysis"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/document"
+)
+
+// absent stands where there is no figure.
+const absent = "–"
+
+const maxPlaces = 6
+
+// A numberFormat prints a dataset's values with the decimals that they need.
+type numberFormat struct {
+	places int  // of a single run's value
+	spread bool // some cell is over several runs, so its mean needs one more
+}
+
+func newNumberFormat(d *analysis.Dataset) numberFormat {
+	var f numberFormat
+	for _, c := range d.Columns {
+		for row := range c.Cells {
+			cell := &c.Cells[row]
+			value := cell.Best
+			if value == nil {
+				value = cell.Avg
+			}
+			f.spread = f.spread || cell.Best != nil && len(cell.Values) != 1
+			if value != nil && !value.IsInt() {
+				f.places = max(f.places, placesOf(value))
+			}
+		}
+	}
+	return f
+}
+
+func placesOf(x *big.Rat) int {
+	if places, exact := x.FloatPrec(); exact {
+		return min(places, maxPlaces)
+	}
+	return maxPlaces
+}
+
+// cell prints an indicator's value on one instance.
+func (f numberFormat) cell(x *big.Rat, indicator string) string {
+	switch {
+	case indicator == "std":
+		return f.fixed(x, 2)
+	case indicator == "avg" && f.spread:
+		return f.fixed(x, 1)
+	}
+	return f.fixed(x, 0)
+}
+
+// fixed prints a value with so many more decimals than a single run has.
+func (f numberFormat) fixed(x *big.Rat, more int) string {
+	if x == nil {
+		return absent
+	}
+	if size := math.Abs(analysis.Float(x)); size > 0 && size < 1e-3 && f.places == maxPlaces || size >= 1e20 {
+		return strconv.FormatFloat(analysis.Float(x), 'e', 3, 64)
+	}
+	return grouped(x.FloatString(f.places + more))
+}
+
+// difference prints a signed figure in the values' units.
+func (f numberFormat) difference(x float64) string {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return absent
+	}
+	return withSign(f.fixed(new(big.Rat).SetFloat64(x), 1))
+}
+
+// grouped puts separators between the thousands, and a true minus sign.
+func grouped(number string) string {
+	digits, negative := strings.CutPrefix(number, "-")
+	whole, fraction, _ := strings.Cut(digits, ".")
+	for k := len(whole) - 3; k > 0; k -= 3 {
+		whole = whole[:k] + "," + whole[k:]
+	}
+	if fraction != "" {
+		whole += "." + fraction
+	}
+	if negative && strings.Trim(whole, "0.") != "" {
+		return "−" + whole
+	}
+	return whole
+}
+
+func withSign(number string) string {
+	if strings.HasPrefix(number, "−") || strings.Trim(number, "0.") == "" || number == absent {
+		return number
+	}
+	return "+" + number
+}
+
+func decimals(x float64, places int) string {
+	if math.IsNaN(x) {
+		return absent
+	}
+	return grouped(strconv.FormatFloat(x, 'f', places, 64))
+}
+
+// gap prints a gap with four decimals, or with an exponent if those would hide it.
+func gap(x float64) string {
+	if x > 0 && x < 5e-5 {
+		return strconv.FormatFloat(x, 'e', 1, 64)
+	}
+	return decimals(x, 4)
+}
+
+func pValue(p float64) string {
+	switch {
+	case math.IsNaN(p):
+		return absent
+	case p < 0.001:
+		return strconv.FormatFloat(p, 'e', 2, 64)
+	case p < 0.1:
+		return strconv.FormatFloat(p, 'f', 4, 64)
+	}
+	return strconv.FormatFloat(p, 'f', 2, 64)
+}
+
+func count(n int) string { return grouped(strconv.Itoa(n)) }
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return count(n) + " " + noun + "s"
+}
+
+// groupLabel names a group in running text and on axes.
+func groupLabel(group string) string {
+	if _, err := strconv.Atoi(group); err == nil {
+		return "group " + group
+	}
+	if group == spec.AllGroups {
+		return "all instances"
+	}
+	return group
+}
+
+// numbered puts a table's or figure's name before its caption.
+func numbered(name, caption string) string {
+	if name == "" {
+		return caption
+	}
+	return name + ". " + caption
+}
+
+func cells(texts ...string) []document.Cell {
+	row := make([]document.Cell, len(texts))
+	for k, text := range texts {
+		row[k].Text = text
+	}
+	return row
+}
+
+// headers makes columns, of which those that begin with # are numeric.
+func headers(names ...string) []document.Column {
+	columns := make([]document.Column, len(names))
+	for k, name := range names {
+		columns[k].Name, columns[k].Numeric = strings.CutPrefix(name, "#")
+	}
+	return columns
+}
+
+func pCell(p float64) document.Cell { return document.Cell{Text: pValue(p), Bold: p < analysis.Alpha} }
+
+// truncate cuts a table to maxRows, and says so in its caption.
+func truncate(t document.Table, rest string) document.Table {
+	if len(t.Rows) > maxRows {
+		t.Caption += fmt.Sprintf(" These are the first %d of %s rows; %s.", maxRows, count(len(t.Rows)), rest)
+		t.Rows = t.Rows[:maxRows]
+	}
+	return t
+}

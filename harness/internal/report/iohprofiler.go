@@ -1,0 +1,111 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/mkpbench/mkpbench/harness/internal/analysis"
+)
+
+// iohVersion picks IOHanalyzer's parser. It is not this program's version.
+const iohVersion = "0.3.23"
+
+type iohIndex struct {
+	Version      string `json:"version"`
+	Suite        string `json:"suite"`
+	FunctionID   int    `json:"function_id"`
+	FunctionName string `json:"function_name"`
+	Maximization bool   `json:"maximization"`
+	Algorithm    struct {
+		Name string `json:"name"`
+		Info string `json:"info"`
+	} `json:"algorithm"`
+	Attributes []string      `json:"attributes"`
+	Scenarios  []iohScenario `json:"scenarios"`
+}
+
+type iohScenario struct {
+	Dimension int      `json:"dimension"`
+	Path      string   `json:"path"`
+	Runs      []iohRun `json:"runs"`
+}
+
+type iohRun struct {
+	Instance int `json:"instance"`
+	Evals    int `json:"evals"`
+	Best     struct {
+		Evals int         `json:"evals"`
+		Y     json.Number `json:"y"`
+		X     []int       `json:"x"`
+	} `json:"best"`
+}
+
+var unsafeInPath = regexp.MustCompile(`[^A-Za-z0-9-]+`)
+
+// pathName reduces a name to what is harmless in a path on any system.
+func pathName(name string) string {
+	safe := strings.Trim(unsafeInPath.ReplaceAllString(name, "-"), "-")
+	if safe == "" {
+		return "unnamed"
+	}
+	return safe[:min(len(safe), 80)]
+}
+
+// writeIOHprofiler writes the layout that IOHanalyzer reads, with each instance
+// as a function of its own.
+func (b *builder) writeIOHprofiler() error {
+	taken := map[string]bool{"con": true, "prn": true, "aux": true, "nul": true} // devices on Windows
+	for k, algorithm := range b.spec.Algorithms {
+		dir := pathName(algorithm.Name)
+		if taken[strings.ToLower(dir)] {
+			dir = fmt.Sprintf("%s_%d", dir, k+1)
+		}
+		taken[strings.ToLower(dir)] = true
+		for row := range b.Instances {
+			runs, err := analysis.StoredRuns(b.spec, b.runs, row, k)
+			if err != nil {
+				return err
+			}
+			if len(b.Columns[k].Cells[row].Values) > 0 {
+				b.writeIOHFunction("iohprofiler/"+dir+"/", row, k, runs)
+			}
+		}
+	}
+	return nil
+}
+
+func (b *builder) writeIOHFunction(dir string, row, algorithm int, runs []analysis.Run) {
+	in := b.spec.Instances[row]
+	id, name, n := row+1, pathName(in.Name), len(in.Instance.Profits)
+	scenario := iohScenario{Dimension: n, Path: fmt.Sprintf("data_f%d_%s/IOHprofiler_f%[1]d_DIM%[3]d.dat", id, name, n)}
+	w, done := b.folder.create(dir + scenario.Path)
+	for _, run := range runs {
+		if !run.Finished() {
+			continue
+		}
+		fmt.Fprintln(w, "evaluations raw_y")
+		for _, step := range run.Trace {
+			fmt.Fprintln(w, step.Evaluation, in.Instance.Format(step.Value))
+		}
+		entry := iohRun{Instance: 1, Evals: run.Evaluations}
+		best := &entry.Best
+		best.Evals, best.Y, best.X = run.Trace[len(run.Trace)-1].Evaluation, json.Number(in.Instance.Format(run.Value)), make([]int, n)
+		if best.Evals < run.Evaluations {
+			fmt.Fprintln(w, run.Evaluations, best.Y)
+		}
+		for _, item := range run.Items {
+			best.X[item] = 1
+		}
+		scenario.Runs = append(scenario.Runs, entry)
+	}
+	done()
+	index := iohIndex{
+		Version: iohVersion, Suite: "MKP", FunctionID: id, FunctionName: in.Name, Maximization: true,
+		Attributes: []string{"evaluations", "raw_y"}, Scenarios: []iohScenario{scenario},
+	}
+	index.Algorithm.Name, index.Algorithm.Info = b.Columns[algorithm].Label(), describe(b.spec.Algorithms[algorithm])
+	b.folder.write(fmt.Sprintf("%sIOHprofiler_f%d_%s.json", dir, id, name), func(w io.Writer) error { return json.NewEncoder(w).Encode(index) })
+}

@@ -1,0 +1,62 @@
+package report
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/document"
+	"github.com/mkpbench/mkpbench/internal/shell"
+)
+
+// provenance states the resolved parameters and the command.
+func (b *builder) provenance() {
+	s := b.spec
+	b.main.heading("How this report was made")
+	b.main.add(document.Code{Text: b.digest.Command})
+	if b.runs == nil {
+		return
+	}
+	reference := "the current best-known values, or those in the instance files or the spec"
+	if s.Published != nil && s.Published.OwnBestKnown {
+		reference = "the best-known column of " + s.Published.Source
+	}
+	b.main.text("%s of each algorithm on %s, from seed %d. Gaps are measured against %s.", plural(s.Runs, "run"), plural(len(s.Instances), "instance"), s.Seed, reference)
+	if s.Published != nil {
+		b.main.text("Columns marked (published) are quoted from %s.", s.Published.Source)
+	}
+	if slices.ContainsFunc(s.Algorithms, func(a spec.Algorithm) bool { return a.Reconstruction }) {
+		b.main.text("Columns marked (reconstruction) are our own code, written without the algorithm's paper. They say nothing of its authors' code.")
+	}
+	variant := map[int]bool{}
+	for _, sweep := range s.Sweeps {
+		for k, setting := range sweep.Settings {
+			variant[setting.Algorithm] = k != max(sweep.Base, 0)
+		}
+	}
+	var list document.List
+	for k, algorithm := range s.Algorithms {
+		if !variant[k] {
+			list.Items = append(list.Items, document.Paragraph{{Text: b.Columns[k].Label(), Bold: true}, {Text: ": " + describe(algorithm)}})
+		}
+	}
+	b.main.add(list)
+	if len(s.Sweeps) > 0 {
+		b.main.text("The other settings of a sweep differ from these as their names say.")
+	}
+}
+
+func describe(a spec.Algorithm) string {
+	var parts []string
+	if command := a.Method.Command; command != nil {
+		parts = append(parts, "command "+shell.Join(command.Args...), "files with digest "+a.Method.Revision[:12])
+	}
+	for _, name := range slices.Sorted(maps.Keys(a.Method.Settings)) {
+		parts = append(parts, name+" = "+a.Method.Settings[name])
+	}
+	if a.Method.Command == nil {
+		parts = append(parts, "revision "+a.Method.Revision)
+	}
+	return strings.Join(parts, "; ")
+}

@@ -1,0 +1,51 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/mkpbench/mkpbench/internal/document"
+)
+
+// render writes a page in Markdown with PNG figures, and in the other formats.
+func (f *folder) render(p *page, stem string, formats []string) {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	pngs := make([]bytes.Buffer, len(p.figures))
+	for k, figure := range p.figures {
+		group.Go(func() error {
+			f.write(figure.stem+".png", func(w io.Writer) error { return figure.Write(io.MultiWriter(w, &pngs[k]), "png") })
+			for _, format := range []string{"svg", "pdf"} {
+				if slices.Contains(formats, format) {
+					f.write(figure.stem+"."+format, func(w io.Writer) error { return figure.Write(w, format) })
+				}
+			}
+			return nil
+		})
+	}
+	f.write(stem+".md", func(w io.Writer) error { return document.Markdown(w, &p.Document) })
+	f.fail(group.Wait())
+
+	if slices.Contains(formats, "html") {
+		images := map[string][]byte{}
+		for k, figure := range p.figures {
+			images[figure.stem+".png"] = pngs[k].Bytes()
+		}
+		f.write(stem+".html", func(w io.Writer) error { return document.HTML(w, &p.Document, images) })
+	}
+	if slices.Contains(formats, "latex") {
+		f.write(stem+".tex", func(w io.Writer) error { return document.LaTeX(w, &p.Document) })
+		number := 0
+		for _, block := range p.Blocks {
+			if table, is := block.(document.Table); is {
+				number++
+				f.write(fmt.Sprintf("tables/%02d.tex", number), func(w io.Writer) error { return document.LaTeXTable(w, table) })
+			}
+		}
+	}
+}

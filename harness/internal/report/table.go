@@ -1,0 +1,144 @@
+package report
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/mkpbench/mkpbench/harness/internal/analysis"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/document"
+)
+
+// A slot is one indicator of one algorithm: a column of a table of instances.
+type slot struct {
+	*analysis.Column
+	indicator string
+}
+
+func (b *builder) slots(columns []*analysis.Column, indicators []string) []slot {
+	var slots []slot
+	for _, c := range columns {
+		for _, indicator := range indicators {
+			if c.Has(indicator) {
+				slots = append(slots, slot{c, indicator})
+			}
+		}
+	}
+	return slots
+}
+
+// table is the paper's layout: instances down, algorithms across.
+func (b *builder) table() {
+	options := b.spec.Report
+	slots := b.slots(b.columns, options.Indicators)
+	method := "exact"
+	if options.NormalP {
+		method = "by the normal approximation"
+	}
+	t := b.instanceTable(slots)
+	t.Caption = "Values by instance. The best of each row is in bold."
+	if b.spec.Runs > 0 {
+		t.Caption = "Values by instance; ours are over " + plural(b.spec.Runs, "run") + ". The best of each row is in bold."
+	}
+	groups := []string{spec.AllGroups}
+	if options.GroupTests {
+		groups = append(b.Groups(), groups...)
+	}
+	before := len(t.Footer)
+	for _, group := range groups {
+		t.Footer = append(t.Footer, b.pRows(slots, group)...)
+	}
+	if len(t.Footer) > before {
+		t.Caption += " The p-values are from the two-sided Wilcoxon signed-rank test over instances, " + method + ", uncorrected."
+	}
+	t.Caption = numbered(options.TableName, t.Caption)
+	b.main.heading("Results by instance")
+	b.main.add(t)
+}
+
+// instanceTable has a row for each instance, then averages and mean gaps.
+func (b *builder) instanceTable(slots []slot) document.Table {
+	t := document.Table{Columns: headers("Instance", "#Best known")}
+	if slices.ContainsFunc(b.Instances, func(in analysis.Instance) bool { return in.Source != analysis.BestKnown }) {
+		t.Columns[1].Name = "Reference"
+	}
+	for _, s := range slots {
+		t.Columns = append(t.Columns, document.Column{Group: s.Label(), Name: s.indicator, Numeric: true})
+	}
+	for row, in := range b.Instances {
+		reference := b.numbers.fixed(in.Reference, 0)
+		if in.Source == analysis.LPBound {
+			reference = b.numbers.fixed(in.Reference, 2) + " (LP)"
+		}
+		t.Rows = append(t.Rows, append(cells(in.Name, reference), b.valueCells(slots, []int{row}, b.numbers.cell)...))
+	}
+	for _, group := range append(b.Groups(), spec.AllGroups) {
+		rows := b.Rows(group)
+		references := make([]*big.Rat, len(rows))
+		for k, row := range rows {
+			references[k] = b.Instances[row].Reference
+		}
+		average := func(x *big.Rat, _ string) string { return b.numbers.fixed(x, 2) }
+		t.Footer = append(t.Footer, append(cells("Average, "+groupLabel(group), average(analysis.Mean(references), "")), b.valueCells(slots, rows, average)...))
+	}
+	gaps := cells(b.gapLabel("Mean gap"), "")
+	for _, s := range slots {
+		if gaps = append(gaps, document.Cell{}); s.indicator != "std" {
+			gaps[len(gaps)-1].Text = b.meanGap(s.Column, s.indicator, b.Rows(spec.AllGroups))
+		}
+	}
+	t.Footer = append(t.Footer, gaps)
+	return t
+}
+
+// valueCells prints each slot's mean over the rows, with each indicator's winners in bold.
+func (b *builder) valueCells(slots []slot, rows []int, format func(*big.Rat, string) string) []document.Cell {
+	values, winners, rivals := make([]*big.Rat, len(slots)), map[string]*big.Rat{}, map[string]int{}
+	for k, s := range slots {
+		if values[k] = s.Average(s.indicator, rows); values[k] == nil || s.indicator == "std" {
+			continue
+		}
+		if rivals[s.indicator]++; winners[s.indicator] == nil || b.Advantage(s.indicator, values[k], winners[s.indicator]).Sign() > 0 {
+			winners[s.indicator] = values[k]
+		}
+	}
+	row := make([]document.Cell, len(slots))
+	for k, s := range slots {
+		row[k].Text = format(values[k], s.indicator) + lackMark(s.Column, rows)
+		row[k].Bold = values[k] != nil && rivals[s.indicator] > 1 && values[k].Cmp(winners[s.indicator]) == 0
+	}
+	return row
+}
+
+func lackMark(c *analysis.Column, rows []int) string {
+	if slices.ContainsFunc(rows, func(row int) bool { return c.Cells[row].Lacking > 0 }) {
+		return "†"
+	}
+	return ""
+}
+
+func (b *builder) meanGap(c *analysis.Column, indicator string, rows []int) string {
+	return gap(b.MeanGap(c, indicator, rows)) + lackMark(c, rows)
+}
+
+// pRows has a row for each column that others are tested against.
+func (b *builder) pRows(slots []slot, group string) (rows [][]document.Cell) {
+	byA := map[*analysis.Column][]document.Cell{}
+	for _, test := range b.tests {
+		k := slices.Index(slots, slot{test.B, test.Indicator})
+		if k < 0 || test.Group != group {
+			continue
+		}
+		if byA[test.A] == nil {
+			byA[test.A] = make([]document.Cell, 2+len(slots))
+			if byA[test.A][0].Text = "p against " + test.A.Label(); group != spec.AllGroups {
+				byA[test.A][0].Text += ", " + groupLabel(group)
+			}
+			rows = append(rows, byA[test.A])
+		}
+		if byA[test.A][2+k].Text = pValue(test.P()); b.spec.Report.NormalP {
+			byA[test.A][2+k].Text = pValue(test.PNormal)
+		}
+	}
+	return rows
+}

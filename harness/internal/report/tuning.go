@@ -1,0 +1,164 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mkpbench/mkpbench/harness/internal/analysis"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/document"
+	"github.com/mkpbench/mkpbench/plots"
+)
+
+// radarSeries is the most settings that one radar shows.
+const radarSeries = 6
+
+// tuning reports each sweep. Seconds differ from machine to machine, so unless
+// the spec asks for them, that version goes into files of its own.
+func (b *builder) tuning() {
+	if len(b.spec.Sweeps) == 0 {
+		return
+	}
+	b.sweeps(&b.main, "radar", b.spec.Report.Seconds)
+	if b.spec.Report.Seconds {
+		b.warn("The radar's time is in seconds, so this report depends on the machine and its load.")
+		return
+	}
+	timed := page{Document: document.Document{Title: b.spec.Title + ", with time in seconds"}}
+	timed.text("This version depends on the machine and its load.")
+	b.sweeps(&timed, "timings-radar", true)
+	b.folder.render(&timed, "timings", nil)
+}
+
+func (b *builder) sweeps(p *page, stem string, seconds bool) {
+	unit := "evaluations"
+	if seconds {
+		unit = "seconds"
+	}
+	p.heading("Parameter setting")
+	p.text("bSolution, wSolution and aSolution are 1 − gap for the best, worst and average of %s, averaged over instances (Equations 9–11 of García et al. 2020). "+
+		"nTime (Equation 12) rescales the mean time to the best solution, here in %s: 1 for the quickest of the settings compared, and 0 for the slowest. "+
+		"Settings are ranked by the area that these four raw measures enclose. The first three lie close to 1, so that area mostly rewards finding the best "+
+		"solution early. The plots stretch each axis over the range printed on it; the area as drawn is listed too, but ranks nothing.", plural(b.spec.Runs, "run"), unit)
+	for k, sweep := range b.spec.Sweeps {
+		name := stem
+		if len(b.spec.Sweeps) > 1 {
+			name = fmt.Sprintf("%s-%d", stem, k+1)
+			p.add(document.Heading{Level: 3, Text: sweep.Name})
+		}
+		t := b.Tune(sweep, seconds)
+		if t == nil {
+			p.add(document.Warning{Text: "The sweep of " + sweep.Name + " is not ranked, because a setting has no finished run on some instance."})
+			continue
+		}
+		ranking := t.Rank(func(int) bool { return true })
+		panels := []plots.RadarPanel{radar(t, ranking, "", func(s spec.Setting) string { return cmp.Or(strings.TrimSpace(s.Suffix), sweep.Name) })}
+		caption := "The settings with the largest areas. Each axis spans the range of all the settings."
+		if !sweep.Grid {
+			panels, caption = nil, "One radar for each parameter, with the others at their base values. Each axis spans the range of the values compared."
+			for k, parameter := range sweep.Parameters {
+				panels = append(panels, radar(t, t.RankParameter(k), parameter.Short, func(s spec.Setting) string { return cmp.Or(s.Values[k], "unset") }))
+			}
+		}
+		p.add(b.choices(t, ranking))
+		p.figure(name, caption, plots.Radars(panels))
+		p.add(b.rankingTable(t, ranking, unit))
+	}
+}
+
+// radar draws the top of a ranking, and the base wherever it is ranked.
+func radar(t *analysis.Tuning, ranking []analysis.Score, title string, label func(spec.Setting) string) plots.RadarPanel {
+	panel := plots.RadarPanel{Title: title}
+	for m, name := range analysis.MeasureNames {
+		low, high := analysis.Range(ranking, func(s analysis.Score) float64 { return s.Measures[m] })
+		panel.Axes = append(panel.Axes, plots.Axis{Name: name, Min: low, Max: high})
+	}
+	var drawn []analysis.Score
+	for place, score := range ranking {
+		if score.Setting == t.Sweep.Base || place < radarSeries-1 || len(ranking) <= radarSeries {
+			drawn = append(drawn, score)
+		}
+	}
+	slices.SortFunc(drawn, func(a, b analysis.Score) int { return a.Setting - b.Setting })
+	style := 0
+	for _, score := range drawn {
+		series := plots.Series{Name: label(t.Sweep.Settings[score.Setting])}
+		if score.Setting == t.Sweep.Base {
+			series.Name += " (base)"
+		} else {
+			style++
+			series.Style = style
+		}
+		panel.Series, panel.Radii = append(panel.Series, series), append(panel.Radii, score.Radii[:])
+	}
+	return panel
+}
+
+// choices is the layout of the paper's Tables 1 and 2.
+func (b *builder) choices(t *analysis.Tuning, ranking []analysis.Score) document.Table {
+	table := document.Table{
+		Caption: numbered(b.spec.Report.TableName, "For each parameter, the value with the largest radar area. The p-values compare that setting with the base: "+
+			"exact signed-rank tests over instances, Holm-corrected over the whole sweep."),
+		Columns: headers("Parameter", "Range", "#"+t.Sweep.BaseLabel, "#Our choice", "#p, avg value", "#p, time to best", "More than noise?"),
+	}
+	for k, parameter := range t.Sweep.Parameters {
+		winner := ranking[0].Setting
+		if !t.Sweep.Grid {
+			winner = t.RankParameter(k)[0].Setting
+		}
+		chosen := t.Sweep.Settings[winner].Values[k]
+		row := cells(parameter.Name, strings.Join(parameter.Values, ", "), cmp.Or(parameter.Base, absent), cmp.Or(chosen, absent), absent, absent, "same choice")
+		if t.Sweep.Base < 0 {
+			row[6].Text = "the base is not in the grid"
+		} else if chosen != parameter.Base {
+			d := t.AgainstBase[winner]
+			row[4], row[5], row[6].Text = pCell(d.QualityP), pCell(d.TimeP), beyondNoise(d)
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
+}
+
+func beyondNoise(d analysis.Difference) string {
+	var findings []string
+	note := func(p, effect float64, better, worse string) {
+		if p < analysis.Alpha && effect > 0 {
+			findings = append(findings, better)
+		} else if p < analysis.Alpha {
+			findings = append(findings, worse)
+		}
+	}
+	note(d.QualityP, d.QualityEffect, "better values", "worse values")
+	note(d.TimeP, d.TimeEffect, "sooner", "later")
+	if findings == nil {
+		return "no"
+	}
+	return "yes: " + strings.Join(findings, ", ")
+}
+
+func (b *builder) rankingTable(t *analysis.Tuning, ranking []analysis.Score, unit string) document.Table {
+	table := document.Table{
+		Caption: "All " + plural(len(ranking), "setting") + " ranked together, so nTime spans all of them. The base is in bold.",
+		Columns: headers("#Rank", "Setting", "#bSolution", "#wSolution", "#aSolution", "#nTime", "#Time to best ("+unit+")", "#Area", "#Area as drawn"),
+	}
+	const top = 30
+	if len(ranking) > top {
+		table.Caption += fmt.Sprintf(" The first %d are shown; summary.csv has the values of all.", top)
+	}
+	places := 0
+	if unit == "seconds" {
+		places = 4
+	}
+	for place, s := range ranking {
+		if isBase := s.Setting == t.Sweep.Base; isBase || place < top {
+			column := b.Columns[t.Sweep.Settings[s.Setting].Algorithm]
+			row := cells(count(place+1), column.Label()+lackMark(column, b.Rows(spec.AllGroups)), decimals(s.Measures[0], 6), decimals(s.Measures[1], 6), decimals(s.Measures[2], 6),
+				decimals(s.Measures[3], 3), decimals(s.Time, places), decimals(s.Area, 4), decimals(analysis.Area(s.Radii), 2))
+			row[1].Bold = isBase
+			table.Rows = append(table.Rows, row)
+		}
+	}
+	return table
+}

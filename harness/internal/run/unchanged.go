@@ -1,0 +1,39 @@
+package run
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"sync"
+
+	"github.com/mkpbench/mkpbench/harness/internal/job"
+)
+
+// checked holds the states of files that were found to match a revision, so that
+// a large program is not read again for every run.
+var checked sync.Map
+
+// checkUnchanged keeps the runs of an edited solver from being stored as runs of
+// the old one.
+func checkUnchanged(m *job.Method) error {
+	state := m.Revision
+	for _, path := range m.Command.Site.Files {
+		info, err := os.Stat(path)
+		if err != nil {
+			return err
+		}
+		state += fmt.Sprintln(path, info.Size(), info.ModTime().UnixNano())
+	}
+	if _, known := checked.Load(state); known {
+		return nil
+	}
+	revision, err := job.DigestFiles(m.Command.Site.Files)
+	if err != nil {
+		return err
+	}
+	if revision != m.Revision {
+		return errors.New("the solver's files changed after the experiment began; run it again")
+	}
+	checked.Store(state, true)
+	return nil
+}

@@ -1,0 +1,123 @@
+package spec
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/mkpbench/mkpbench/harness/internal/job"
+	"github.com/mkpbench/mkpbench/solver"
+)
+
+// An Algorithm is a method under the name that one experiment gives it.
+type Algorithm struct {
+	Name           string
+	Method         *job.Method
+	Reconstruction bool
+}
+
+// A resolver checks a draft and makes it a method. It returns false after an error.
+type resolver func(draft) (Algorithm, bool)
+
+func (r *reader) readAlgorithms(list, budget *node) {
+	shared := draft{}
+	if budget != nil && r.mapping(budget, "budget", "iterations", "evaluations", "seconds") {
+		for _, f := range budget.fields {
+			r.flatten(shared, "budget.", f)
+		}
+	}
+	lines := map[string]int{}
+	for _, item := range list.list() {
+		if r.gaveUp() {
+			return
+		}
+		for _, algorithm := range r.readAlgorithm(item, shared) {
+			if first, doubled := lines[algorithm.Name]; doubled {
+				r.fail(item, "duplicate algorithm name %q, first used on line %d; give each its own `name`", algorithm.Name, first)
+			}
+			lines[algorithm.Name] = item.line
+			r.spec.Algorithms = append(r.spec.Algorithms, algorithm)
+		}
+	}
+}
+
+// readAlgorithm returns the algorithm that an item gives, or those of its sweep.
+func (r *reader) readAlgorithm(item *node, budget draft) []Algorithm {
+	before := r.failures
+	if item.kind == yaml.ScalarNode {
+		item = &node{file: item.file, line: item.line, kind: yaml.MappingNode, fields: []field{{&node{text: "preset"}, item}}}
+	} else if item.kind != yaml.MappingNode {
+		r.fail(item, "an algorithm must be a preset's name, or a mapping with keys such as \"preset\"")
+		return nil
+	}
+	r.text(item.get("description"), "description")
+	d := r.readDraft(item, budget)
+	if r.failures > before {
+		return nil
+	}
+	resolve := r.builtInResolver(item)
+	if item.get("command") != nil {
+		resolve = r.commandResolver(item, d)
+	}
+	base, ok := resolve(d)
+	if !ok {
+		return nil
+	}
+	base.Name = cmp.Or(r.name(item.get("name"), "name"), r.text(item.get("preset"), "preset"))
+	switch {
+	case base.Name == "":
+		r.fail(item, "an algorithm needs a `name`, or a `preset` to take one from")
+	case strings.HasSuffix(base.Name, publishedSuffix):
+		r.fail(item, "only a published column's name may end in%s", publishedSuffix)
+	case item.get("preset") == nil && item.get("command") == nil && d["solver"].key == nil && d["swarm.kind"].key == nil && d["binarizer.kind"].key == nil:
+		r.fail(item, "say what %q is: give it a `preset`, a `command`, or a `solver`, `swarm` or `binarizer`", base.Name)
+	case item.get("sweep") != nil:
+		return r.readSweep(item.get("sweep"), base, d, resolve)
+	}
+	return []Algorithm{base}
+}
+
+func (r *reader) builtInResolver(item *node) resolver {
+	return func(d draft) (Algorithm, bool) {
+		before := r.failures
+		for _, key := range commandKeys {
+			if n := item.get(key); n != nil {
+				r.fail(n, "%q is for an algorithm with a `command`", key)
+			}
+		}
+		given := d.settings()
+		description, err := solver.Describe(given)
+		if err == nil {
+			r.checkNames(d, paramNames(description.Params))
+		}
+		if r.failures > before {
+			return Algorithm{}, false
+		}
+		settings, err := solver.Resolve(given)
+		if err != nil {
+			r.blame(err, d, item)
+		}
+		return Algorithm{Method: &job.Method{Settings: settings, Revision: description.Revision}, Reconstruction: description.Reconstruction}, err == nil
+	}
+}
+
+// ResolvePreset returns a preset under overrides that are written NAME=VALUE.
+func ResolvePreset(name string, overrides []string) (Algorithm, error) {
+	scalar := func(flag, text string) *node { return &node{file: flag, kind: yaml.ScalarNode, text: text} }
+	item := &node{file: "--set", kind: yaml.MappingNode, fields: []field{{&node{text: "preset"}, scalar("--algorithm", name)}}}
+	for _, override := range overrides {
+		key, value, found := strings.Cut(override, "=")
+		if !found || key == "sweep" || key == "command" {
+			return Algorithm{}, fmt.Errorf("--set %s: write a setting as NAME=VALUE, such as binarizer.epsilon=0.1", override)
+		}
+		item.fields = append(item.fields, field{scalar("--set", key), scalar("--set", value)})
+	}
+	r := newReader("")
+	algorithms := r.readAlgorithm(item, nil)
+	if err := r.err(); err != nil {
+		return Algorithm{}, err
+	}
+	return algorithms[0], nil
+}

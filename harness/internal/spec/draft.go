@@ -1,0 +1,194 @@
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/mkpbench/mkpbench/configs"
+	"github.com/mkpbench/mkpbench/internal/suggest"
+	"github.com/mkpbench/mkpbench/solver"
+)
+
+// A draft is an algorithm's settings by dotted name, each with its place, before
+// the solver has checked them.
+type draft map[string]field
+
+// algorithmKeys are the keys of an algorithm that are not settings.
+var algorithmKeys = []string{"name", "preset", "sweep", "description", "command", "parameters", "files", "timeout", "instance_format"}
+
+// Presets lists the algorithms that are built in.
+func Presets() []string { return stems(configs.Files) }
+
+// flatten adds the settings under a key. A list of numbers becomes one text.
+func (r *reader) flatten(d draft, prefix string, f field) {
+	name := prefix + f.key.text
+	if f.value.kind == yaml.MappingNode && len(f.value.fields) > 0 {
+		for _, inner := range f.value.fields {
+			r.flatten(d, name+".", inner)
+		}
+		return
+	}
+	if name == "swarm" || name == "binarizer" { // `swarm: pso` is short for its kind
+		name += ".kind"
+	}
+	if first, doubled := d[name]; doubled {
+		r.fail(f.key, "duplicate key %q, first given on line %d", name, first.key.line)
+	}
+	var parts []string
+	for _, item := range f.value.list() {
+		parts = append(parts, r.text(item, name))
+	}
+	d[name] = field{f.key, &node{file: f.value.file, line: f.value.line, kind: yaml.ScalarNode, text: strings.Join(parts, ", ")}}
+}
+
+func (d draft) settings() solver.Settings {
+	s := make(solver.Settings, len(d))
+	for name, f := range d {
+		s[name] = f.value.text
+	}
+	return s
+}
+
+func isBudget(name string) bool { return strings.HasPrefix(name, "budget.") }
+
+// with returns d under the overrides. A budget replaces the whole of the old one,
+// and a change of kind drops the settings that the new kind does not have.
+func (d draft) with(overrides draft) draft {
+	merged := make(draft, len(d)+len(overrides))
+	newBudget, newKind := false, false
+	for name := range overrides {
+		newBudget = newBudget || isBudget(name)
+		newKind = newKind || name == "solver" || strings.HasSuffix(name, ".kind")
+	}
+	for name, f := range d {
+		if !newBudget || !isBudget(name) {
+			merged[name] = f
+		}
+	}
+	maps.Copy(merged, overrides)
+	if newKind {
+		if description, err := solver.Describe(merged.settings()); err == nil {
+			valid := paramNames(description.Params)
+			maps.DeleteFunc(merged, func(name string, _ field) bool {
+				return overrides[name].key == nil && !slices.Contains(valid, name)
+			})
+		}
+	}
+	return merged
+}
+
+func paramNames(params []solver.Param) []string {
+	names := make([]string, len(params))
+	for k, param := range params {
+		names[k] = param.Name
+	}
+	return names
+}
+
+// readDraft reads an algorithm's mapping, on top of the spec's budget, on top of
+// its preset.
+func (r *reader) readDraft(n *node, budget draft) draft {
+	own := draft{}
+	for _, f := range n.fields {
+		if !slices.Contains(algorithmKeys, f.key.text) {
+			r.flatten(own, "", f)
+		}
+	}
+	var base draft
+	if name := n.get("preset"); name != nil {
+		base = r.preset(name)
+	}
+	return base.with(budget).with(own)
+}
+
+func (r *reader) preset(name *node) draft {
+	if !r.known(name, "preset", Presets()) {
+		return nil
+	}
+	if r.presets[name.text] == nil {
+		root, err := parsePreset(name.text)
+		if err != nil {
+			r.add(err)
+			return nil
+		}
+		r.presets[name.text] = r.readDraft(root, nil)
+	}
+	return r.presets[name.text]
+}
+
+func parsePreset(name string) (*node, error) {
+	text, err := fs.ReadFile(configs.Files, name+".yaml")
+	if err != nil {
+		return nil, err
+	}
+	return parseYAML("configs/"+name+".yaml", string(text))
+}
+
+// PresetDescription says in a line what a preset is.
+func PresetDescription(name string) string {
+	root, _ := parsePreset(name)
+	return newReader("").text(root.get("description"), "description")
+}
+
+// checkNames reports each setting that is not among the valid ones, with the
+// nearest valid key at the depth where it goes wrong.
+func (r *reader) checkNames(d draft, valid []string) {
+	for _, name := range slices.Sorted(maps.Keys(d)) {
+		if slices.Contains(valid, name) || r.gaveUp() {
+			continue
+		}
+		parts, candidates := strings.Split(name, "."), slices.Concat(valid, algorithmKeys)
+		for depth, part := range parts {
+			var keys, inner []string
+			for _, candidate := range candidates {
+				key, rest, nested := strings.Cut(candidate, ".")
+				if !slices.Contains(keys, key) {
+					keys = append(keys, key)
+				}
+				if nested && key == part {
+					inner = append(inner, rest)
+				}
+			}
+			key := d[name].key
+			switch here := strings.Join(parts[:depth+1], "."); {
+			case !slices.Contains(keys, part):
+				r.fail(key.ancestor(len(parts)-1-depth), "%v", unknownKey(part, keys, valid))
+			case len(inner) == 0:
+				r.fail(key, "%s must be a single value", here)
+			case depth == len(parts)-1:
+				r.fail(key, "%s must be a mapping with keys such as %q", here, inner[0])
+			default:
+				candidates = inner
+				continue
+			}
+			break
+		}
+	}
+}
+
+// unknownKey points out a right key in the wrong place, or else the nearest key.
+func unknownKey(key string, siblings, settings []string) error {
+	for _, setting := range settings {
+		if parent, found := strings.CutSuffix(setting, "."+key); found {
+			return fmt.Errorf("unknown key %q here; it belongs under %q, as %s", key, parent, setting)
+		}
+	}
+	return suggest.Unknown("key", key, siblings)
+}
+
+// blame reports a solver's error at the setting that caused it, if the spec gave it.
+func (r *reader) blame(err error, d draft, algorithm *node) {
+	if wrong := (*solver.SettingError)(nil); errors.As(err, &wrong) {
+		if f, given := d[wrong.Name]; given && f.value.file == algorithm.file {
+			algorithm = f.value
+		}
+		err = wrong
+	}
+	r.fail(algorithm, "%v", err)
+}

@@ -1,0 +1,95 @@
+package spec
+
+import (
+	"slices"
+
+	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/internal/results"
+	"github.com/mkpbench/mkpbench/internal/textfile"
+)
+
+const publishedSuffix = " (published)"
+
+// PublishedName is what specs and reports call an algorithm's published column.
+func PublishedName(algorithm string) string { return algorithm + publishedSuffix }
+
+// Published is a table from a paper.
+type Published struct {
+	Source  string
+	Table   *results.Table
+	Printed []results.Printed // its averages and p-values, if they are given
+	// OwnBestKnown says that gaps are measured against the table's best-known column.
+	OwnBestKnown bool
+}
+
+const maxPublishedBytes = 64 << 20
+
+func (r *reader) readPublished(n *node) {
+	before := r.failures
+	if n == nil || !r.mapping(n, "published", "file", "source", "printed", "best_known", "decimal") {
+		return
+	}
+	p := &Published{Source: r.name(r.required(n, "source"), "source"), OwnBestKnown: r.choice(n, "best_known", "current", "published") == "published"}
+	file, decimal := r.required(n, "file"), r.decimal(n)
+	name, text := r.publishedText(file)
+	printedName, printedText := r.publishedText(n.get("printed"))
+	if r.failures > before {
+		return
+	}
+	var err error
+	if p.Table, err = results.Parse(name, text, decimal); err != nil {
+		r.fail(file, "%v", err)
+		return
+	}
+	if printedName != "" {
+		if p.Printed, err = results.ParsePrinted(printedName, printedText); err != nil {
+			r.fail(n.get("printed"), "%v", err)
+		}
+	}
+	shared := 0
+	for k, in := range r.spec.Instances {
+		row := slices.Index(p.Table.Instances, in.Name)
+		if row >= 0 {
+			shared++
+		}
+		if p.OwnBestKnown && (row < 0 || p.Table.BestKnown[row].Value == nil) {
+			r.fail(n.get("best_known"), "%s has no best_known for %s", name, in.Name)
+			return
+		} else if p.OwnBestKnown {
+			r.spec.Instances[k].BestKnown = p.Table.BestKnown[row].Value
+		}
+	}
+	if shared == 0 && len(r.spec.Instances) > 0 {
+		r.fail(file, "%s has none of the spec's instances: it has names like %q, and the spec like %q", name, p.Table.Instances[0], r.spec.Instances[0].Name)
+	}
+	r.spec.Published = p
+}
+
+// publishedText reads a file beside the spec, or else a table that is built in.
+func (r *reader) publishedText(n *node) (name, text string) {
+	if name = r.name(n, "a file"); name == "" {
+		return "", ""
+	}
+	if shipped, found := data.Published(name); found && !isFile(r.path(name)) {
+		return name, string(shipped)
+	}
+	text, err := textfile.Read(r.path(name), maxPublishedBytes)
+	if err != nil {
+		r.fail(n, "%v", err)
+	}
+	return r.path(name), text
+}
+
+// columnNames lists what a report or a claim may refer to.
+func (s *Spec) columnNames() []string {
+	var names []string
+	for _, algorithm := range s.Algorithms {
+		names = append(names, algorithm.Name)
+	}
+	if s.Published != nil {
+		for _, algorithm := range s.Published.Table.Algorithms {
+			names = append(names, PublishedName(algorithm))
+		}
+	}
+	return names
+}

@@ -1,0 +1,160 @@
+package spec
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/mkpbench/mkpbench/internal/suggest"
+	"github.com/mkpbench/mkpbench/solver"
+)
+
+// maxErrors are reported for one spec.
+const maxErrors = 10
+
+// A reader builds a Spec from nodes. It goes on after an error, so that one
+// attempt shows several; a method that fails returns a harmless value.
+type reader struct {
+	spec     *Spec
+	dir      string // paths are relative to it
+	errors   []error
+	failures int // also counts errors that repeat or are not shown
+	presets  map[string]draft
+}
+
+func (r *reader) add(err error) {
+	r.failures++
+	if len(r.errors) < maxErrors && !slices.ContainsFunc(r.errors, func(e error) bool { return e.Error() == err.Error() }) {
+		r.errors = append(r.errors, err)
+	}
+}
+
+func (r *reader) fail(n *node, format string, args ...any) { r.add(n.errorf(format, args...)) }
+
+func (r *reader) err() error { return errors.Join(r.errors...) }
+
+// gaveUp reports that more errors would not be shown, so looking is wasted time.
+func (r *reader) gaveUp() bool { return r.failures >= 10*maxErrors }
+
+// mapping checks that n is a mapping with no keys but the given ones.
+func (r *reader) mapping(n *node, what string, keys ...string) bool {
+	if n.kind != yaml.MappingNode {
+		r.fail(n, "%s must be a mapping with keys such as %q", what, keys[0])
+		return false
+	}
+	for _, f := range n.fields {
+		r.known(f.key, "key", keys)
+	}
+	return true
+}
+
+// known reports whether n's text is among the valid names.
+func (r *reader) known(n *node, what string, valid []string) bool {
+	if slices.Contains(valid, r.text(n, what)) {
+		return true
+	}
+	if n.kind == yaml.ScalarNode && !r.gaveUp() {
+		r.fail(n, "%v", suggest.Unknown(what, n.text, valid))
+	}
+	return false
+}
+
+// required returns the value of a key that must be there, or nil.
+func (r *reader) required(n *node, key string) *node {
+	value := n.get(key)
+	if value == nil {
+		r.fail(n, "%q is missing", key)
+	} else if value.kind == 0 || len(value.list()) == 0 {
+		r.fail(value, "%q is empty", key)
+		return nil
+	}
+	return value
+}
+
+// text returns a scalar's text, or "" for an absent node.
+func (r *reader) text(n *node, what string) string {
+	switch {
+	case n == nil:
+	case n.kind == yaml.ScalarNode:
+		return n.text
+	case n.kind == 0:
+		r.fail(n, "%s has no value", what)
+	default:
+		r.fail(n, "%s must be a single value, not a list or a mapping; quote text that has { [ or \": \" in it", what)
+	}
+	return ""
+}
+
+// name is text for one line of a table.
+func (r *reader) name(n *node, what string) string {
+	text := strings.TrimSpace(r.text(n, what))
+	if n != nil && n.kind == yaml.ScalarNode && (text == "" || len(text) > 400 || strings.ContainsFunc(text, unicode.IsControl)) {
+		r.fail(n, "%s must be one line of 1 to 400 bytes", what)
+	}
+	return text
+}
+
+// value returns the checked text under key, or fallback.
+func (r *reader) value(n *node, key, fallback string, parse solver.Parser) string {
+	n = n.get(key)
+	if text := r.text(n, key); n != nil && n.kind == yaml.ScalarNode {
+		canonical, err := parse(text)
+		if err == nil {
+			return canonical
+		}
+		r.fail(n, "%s: %v", key, err)
+	}
+	return fallback
+}
+
+func (r *reader) integer(n *node, key string, fallback, low, high int) int {
+	x, _ := strconv.Atoi(r.value(n, key, strconv.Itoa(fallback), solver.Integer(low, high)))
+	return x
+}
+
+func (r *reader) number(n *node, key string, fallback, low, high float64) float64 {
+	if x, err := strconv.ParseFloat(r.value(n, key, "", solver.Number(low, high)), 64); err == nil {
+		return x
+	}
+	return fallback
+}
+
+// choice returns one of the choices; the first is the default.
+func (r *reader) choice(n *node, key string, choices ...string) string {
+	return r.value(n, key, choices[0], solver.OneOf(choices...))
+}
+
+func (r *reader) flag(n *node, key string) bool { return r.choice(n, key, "false", "true") == "true" }
+
+// choices returns the distinct valid names in a list, or fallback if it is absent.
+func (r *reader) choices(n *node, what string, valid []string, fallback ...string) []string {
+	if n == nil {
+		return fallback
+	}
+	if len(n.list()) == 0 {
+		r.fail(n, "the list is empty; name at least one %s", what)
+	}
+	var chosen []string
+	for _, item := range n.list() {
+		if slices.Contains(chosen, item.text) {
+			r.fail(item, "%s %q is listed twice", what, item.text)
+		} else if r.known(item, what, valid) {
+			chosen = append(chosen, item.text)
+		}
+	}
+	return chosen
+}
+
+// path resolves a path in the spec. Backslashes are taken as Windows writes them.
+func (r *reader) path(text string) string {
+	text = filepath.FromSlash(strings.ReplaceAll(text, `\`, "/"))
+	if filepath.IsAbs(text) {
+		return text
+	}
+	return filepath.Join(r.dir, text)
+}

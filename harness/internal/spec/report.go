@@ -1,0 +1,78 @@
+package spec
+
+import "slices"
+
+// Sections are the parts that a report may have, in their order.
+var Sections = []string{
+	"tuning", "summary", "table", "violin", "published", "tests", "ranks", "instances",
+	"convergence", "ecdf", "diagnostics", "audit",
+}
+
+// Formats are the outputs that may be asked for. Markdown and PNG are always written.
+var Formats = []string{"markdown", "png", "html", "latex", "svg", "pdf", "iohprofiler"}
+
+// Report says what a spec wants of its report.
+type Report struct {
+	Sections   []string
+	Formats    []string
+	Columns    []string // nil is every algorithm
+	Indicators []string
+	Tests      []Pair // nil is the first column against each of the others
+	TableName  string // such as "Table 3"
+	FigureName string
+	GroupTests bool // the table has p-values for each group too
+	NormalP    bool // the table's p-values are by the normal approximation
+	Seconds    bool // the radar's time is in seconds, not evaluations
+}
+
+// A Pair is two columns to compare.
+type Pair struct{ A, B string }
+
+// DefaultReport is the report of a spec that says nothing of it.
+func DefaultReport() Report {
+	return Report{Sections: Sections, Indicators: []string{"best", "avg", "std"}}
+}
+
+// Has reports whether the report includes a section.
+func (r Report) Has(section string) bool { return slices.Contains(r.Sections, section) }
+
+func (r *reader) readReport(n *node) {
+	report := DefaultReport()
+	r.spec.Report = report
+	if n == nil || !r.mapping(n, "report", "columns", "indicators", "tests", "sections", "formats", "table_name", "figure_name", "group_tests", "p_values", "time") {
+		return
+	}
+	names := r.spec.columnNames()
+	report.Sections = r.choices(n.get("sections"), "section", Sections, report.Sections...)
+	report.Formats = r.choices(n.get("formats"), "format", Formats)
+	report.Columns = r.choices(n.get("columns"), "column", names)
+	report.Indicators = r.choices(n.get("indicators"), "indicator", []string{"best", "avg", "worst", "std"}, report.Indicators...)
+	report.TableName, report.FigureName = r.name(n.get("table_name"), "table_name"), r.name(n.get("figure_name"), "figure_name")
+	report.GroupTests = r.flag(n, "group_tests")
+	report.NormalP = r.choice(n, "p_values", "exact", "normal") == "normal"
+	report.Seconds = r.choice(n, "time", "evaluations", "seconds") == "seconds"
+	for _, test := range n.get("tests").list() {
+		if r.mapping(test, "a test", "a", "b") {
+			report.Tests = append(report.Tests, r.readPairs(test, "b", names)...)
+		}
+	}
+	r.spec.Report = report
+}
+
+// readPairs pairs each column under "a" with each under the other key.
+func (r *reader) readPairs(n *node, other string, names []string) (pairs []Pair) {
+	as, bs := r.choices(r.required(n, "a"), "column", names), r.choices(r.required(n, other), "column", names)
+	if len(as)*len(bs) > maxAlgorithms {
+		r.fail(n, "this makes more than %d pairs", maxAlgorithms)
+		return nil
+	}
+	for _, a := range as {
+		for _, b := range bs {
+			if a == b {
+				r.fail(n, "%q is compared with itself", a)
+			}
+			pairs = append(pairs, Pair{a, b})
+		}
+	}
+	return pairs
+}

@@ -1,0 +1,141 @@
+// Package spec reads experiment specs. Load does all the checking that can be
+// done without running anything: it reads the instances and published tables,
+// resolves presets and expands sweeps. Each error names its file and line.
+package spec
+
+import (
+	"fmt"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/mkpbench/mkpbench/experiments"
+	"github.com/mkpbench/mkpbench/internal/suggest"
+	"github.com/mkpbench/mkpbench/internal/textfile"
+)
+
+// Limits on the size of an experiment.
+const (
+	MaxRuns       = 1_000_000  // of one algorithm on one instance
+	maxAlgorithms = 20_000     // after sweeps are expanded
+	maxPlan       = 10_000_000 // runs in all
+)
+
+// A Spec is a checked experiment.
+type Spec struct {
+	Name        string // the file's stem, which names the report's folder
+	Source      string // the path or shipped name, as the user gave it
+	Title       string
+	Description string
+	Instances   []Instance
+	Runs, Seed  int
+	Algorithms  []Algorithm
+	Sweeps      []Sweep
+	Published   *Published
+	Report      Report
+	Claims      []Claim
+}
+
+// Load reads the spec in a file, or else the shipped experiment of that name.
+// If runs is not 0, it replaces the spec's own count.
+func Load(source string, runs int) (*Spec, error) {
+	if info, err := os.Stat(source); err == nil && !info.IsDir() {
+		text, err := textfile.Read(source, maxFileBytes)
+		if err != nil {
+			return nil, err
+		}
+		return parse(source, source, text, runs)
+	}
+	if slices.Contains(Shipped(), source) {
+		return LoadShipped(source, runs)
+	}
+	if strings.ContainsAny(source, `./\`) {
+		_, err := textfile.Read(source, maxFileBytes) // for its wording of the cause
+		return nil, err
+	}
+	return nil, fmt.Errorf("there is no such file, and %w", suggest.Unknown("experiment", source, Shipped()))
+}
+
+// LoadShipped is Load for an experiment that is built in.
+func LoadShipped(name string, runs int) (*Spec, error) {
+	text, err := fs.ReadFile(experiments.Files, name+".yaml")
+	if err != nil {
+		return nil, err
+	}
+	return parse(name, "experiments/"+name+".yaml", string(text), runs)
+}
+
+// Shipped lists the experiments that are built in.
+func Shipped() []string { return stems(experiments.Files) }
+
+// Paper lists the shipped experiments that make up `mkpbench reproduce`.
+func Paper() []string {
+	text, _ := fs.ReadFile(experiments.Files, "reproduce.txt")
+	return strings.Fields(string(text))
+}
+
+func stems(files fs.FS) []string {
+	names, _ := fs.Glob(files, "*.yaml")
+	for k, name := range names {
+		names[k] = strings.TrimSuffix(name, ".yaml")
+	}
+	return names
+}
+
+// Stem returns the name of the folder for a file's report.
+func Stem(path string) (string, error) {
+	stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	if stem == "" || stem[0] == '.' || strings.HasPrefix(stem, "runs.") || strings.EqualFold(stem, "README.md") {
+		return "", textfile.Errorf(path, 0, "%q cannot name a report's folder; rename the file", stem)
+	}
+	return stem, nil
+}
+
+func newReader(dir string) *reader {
+	return &reader{spec: &Spec{}, dir: dir, presets: map[string]draft{}}
+}
+
+func parse(source, file, text string, runs int) (*Spec, error) {
+	root, err := parseYAML(file, text)
+	if err != nil {
+		return nil, err
+	}
+	r := newReader(filepath.Dir(file))
+	s := r.spec
+	s.Source = source
+	if s.Name, err = Stem(file); err != nil {
+		return nil, err
+	}
+	if !r.mapping(root, "a spec", "instances", "algorithms", "title", "description", "runs", "seed", "budget", "published", "report", "claims") {
+		return nil, r.err()
+	}
+	if s.Title = r.name(root.get("title"), "title"); s.Title == "" {
+		s.Title = s.Name
+	}
+	s.Description = r.text(root.get("description"), "description")
+	s.Runs, s.Seed = r.integer(root, "runs", 10, 1, MaxRuns), r.integer(root, "seed", 1, 0, min(1<<53-1, math.MaxInt))
+	if runs > 0 {
+		s.Runs = runs
+	}
+	before := r.failures
+	r.readInstances(r.required(root, "instances"))
+	r.readAlgorithms(r.required(root, "algorithms"), root.get("budget"))
+	r.readPublished(root.get("published"))
+	if r.failures == before { // else names that failed above would fail again below
+		r.readReport(root.get("report"))
+		r.readClaims(root.get("claims"))
+	}
+	if size := s.Size(); size > maxPlan {
+		r.fail(root.get("algorithms"), "the experiment has %d runs, and the limit is %d; split it", size, maxPlan)
+	}
+	if err := r.err(); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Size is the number of runs in the experiment.
+func (s *Spec) Size() int { return len(s.Instances) * len(s.Algorithms) * s.Runs }

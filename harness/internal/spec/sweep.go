@@ -1,0 +1,196 @@
+package spec
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+)
+
+// A Sweep is a family of algorithms that differ in some parameters.
+type Sweep struct {
+	Name       string // of the algorithm that is swept
+	BaseLabel  string // what the report calls that algorithm's own values
+	Grid       bool   // every combination; else one parameter at a time
+	Parameters []SweptParameter
+	Settings   []Setting
+	Base       int // the setting that changes nothing, or -1 if a grid lacks it
+}
+
+// A SweptParameter is one axis of a sweep.
+type SweptParameter struct {
+	Name, Short string
+	Base        string   // its value in the algorithm that is swept
+	Values      []string // as resolved
+}
+
+// A Setting is one member of a sweep.
+type Setting struct {
+	Algorithm int    // in Spec.Algorithms
+	Suffix    string // its name is the sweep's, then this
+	Values    []string
+}
+
+type axis struct {
+	name   string
+	values []field
+}
+
+func (r *reader) readAxes(prefix string, n *node) (axes []axis) {
+	for _, f := range n.fields {
+		if f.value.kind == yaml.MappingNode {
+			axes = append(axes, r.readAxes(prefix+f.key.text+".", f.value)...)
+			continue
+		}
+		if f.value.kind != yaml.SequenceNode || len(f.value.items) == 0 {
+			r.fail(f.value, "%s needs a list of values to sweep, such as [1, 2, 3]", prefix+f.key.text)
+			continue
+		}
+		var a axis
+		for _, value := range f.value.items {
+			one := draft{}
+			if value.kind == yaml.MappingNode {
+				r.fail(value, "a swept value cannot be a mapping")
+			} else {
+				r.flatten(one, prefix, field{f.key, value})
+			}
+			for name, f := range one {
+				a.name, a.values = name, append(a.values, f)
+			}
+		}
+		axes = append(axes, a)
+	}
+	return axes
+}
+
+func (r *reader) readSweep(n *node, base Algorithm, d draft, resolve resolver) []Algorithm {
+	before := r.failures
+	if !r.mapping(n, "sweep", "values", "mode", "base_label") {
+		return nil
+	}
+	sweep := Sweep{
+		Name: base.Name, Base: -1, Grid: r.choice(n, "mode", "one-at-a-time", "grid") == "grid",
+		BaseLabel: cmp.Or(r.name(n.get("base_label"), "base_label"), "Base value"),
+	}
+	values := r.required(n, "values")
+	if r.failures > before {
+		return nil
+	}
+	axes := r.readAxes("", values)
+	if len(axes) == 0 {
+		r.fail(values, "values must map settings to lists, such as {binarizer.epsilon: [0.1, 0.3]}")
+	}
+	size := 1
+	for _, a := range axes {
+		if sweep.Grid {
+			size *= len(a.values)
+		} else {
+			size += len(a.values)
+		}
+		if len(r.spec.Algorithms)+size > maxAlgorithms {
+			r.fail(values, "the sweep takes the experiment past the limit of %d algorithms; split it", maxAlgorithms)
+			break
+		}
+	}
+	if r.failures > before {
+		return nil
+	}
+	e := expansion{reader: r, sweep: sweep, axes: axes, base: base, draft: d, resolve: resolve}
+	e.expand()
+	r.spec.Sweeps = append(r.spec.Sweeps, e.sweep)
+	return e.algorithms
+}
+
+// An expansion makes the algorithms of one sweep.
+type expansion struct {
+	*reader
+	sweep      Sweep
+	axes       []axis
+	base       Algorithm
+	draft      draft
+	resolve    resolver
+	algorithms []Algorithm
+}
+
+func (e *expansion) expand() {
+	for k, a := range e.axes {
+		last := func(a axis) string { return a.name[strings.LastIndex(a.name, ".")+1:] }
+		parameter := SweptParameter{Name: a.name, Short: strings.TrimSuffix(a.name, ".kind"), Base: e.base.Method.Settings[a.name]}
+		if last(a) != "kind" && !slices.ContainsFunc(e.axes, func(b axis) bool { return b.name != a.name && last(a) == last(b) }) {
+			parameter.Short = last(a)
+		}
+		if slices.ContainsFunc(e.axes[:k], func(b axis) bool { return b.name == a.name }) {
+			e.fail(a.values[0].key, "%s is swept twice", a.name)
+			return
+		}
+		parameter.Values = make([]string, len(a.values))
+		e.sweep.Parameters = append(e.sweep.Parameters, parameter)
+	}
+	choice := slices.Repeat([]int{-1}, len(e.axes))
+	if e.sweep.Grid {
+		e.grid(choice, 0)
+	} else {
+		e.add(choice)
+		for k, a := range e.axes {
+			for choice[k] = range a.values {
+				e.add(choice)
+			}
+			choice[k] = -1
+		}
+	}
+	for k, parameter := range e.sweep.Parameters {
+		seen := map[string]bool{}
+		for v, value := range parameter.Values {
+			if seen[value] && value != "" {
+				e.fail(e.axes[k].values[v].value, "%s: the value %s is listed twice", parameter.Name, value)
+			}
+			seen[value] = true
+		}
+	}
+}
+
+func (e *expansion) grid(choice []int, k int) {
+	if k == len(choice) {
+		e.add(choice)
+		return
+	}
+	for choice[k] = range e.axes[k].values {
+		e.grid(choice, k+1)
+	}
+}
+
+// add makes the setting that takes value choice[k] of axis k, or the base's for -1.
+func (e *expansion) add(choice []int) {
+	if e.gaveUp() {
+		return
+	}
+	overrides := draft{}
+	for k, v := range choice {
+		if v >= 0 {
+			overrides[e.axes[k].name] = e.axes[k].values[v]
+		}
+	}
+	algorithm, ok := e.resolve(e.draft.with(overrides))
+	if !ok {
+		return
+	}
+	setting, isBase := Setting{Algorithm: len(e.spec.Algorithms) + len(e.algorithms)}, true
+	for k, parameter := range e.sweep.Parameters {
+		value := parameter.Base
+		if choice[k] >= 0 {
+			value = algorithm.Method.Settings[parameter.Name]
+			parameter.Values[choice[k]] = value
+			setting.Suffix += " " + parameter.Short + "=" + value
+		}
+		setting.Values, isBase = append(setting.Values, value), isBase && value == parameter.Base
+	}
+	if isBase && e.sweep.Base >= 0 {
+		return
+	}
+	if isBase {
+		e.sweep.Base = len(e.sweep.Settings)
+	}
+	algorithm.Name = e.sweep.Name + setting.Suffix
+	e.sweep.Settings, e.algorithms = append(e.sweep.Settings, setting), append(e.algorithms, algorithm)
+}
