@@ -72,6 +72,8 @@ type Cell struct {
 	Values                []float64 // of the runs that finished
 	Lacking               int       // runs that failed or are missing
 
+	Longest int // the most evaluations that a run spent
+
 	// The rest are means over our own runs.
 	Evaluations, EvaluationsToBest, SecondsToBest float64
 	Diagnostics                                   solver.Diagnostics

@@ -90,6 +90,7 @@ func storedCell(in spec.Instance, runs []Run) Cell {
 	c.Lacking = len(runs) - len(values)
 	for _, run := range runs {
 		if run.Finished() {
+			c.Longest = max(c.Longest, run.Evaluations)
 			c.Evaluations += float64(run.Evaluations)
 			c.EvaluationsToBest += float64(run.Trace[len(run.Trace)-1].Evaluation)
 			c.SecondsToBest += run.SecondsToBest

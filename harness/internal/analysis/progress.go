@@ -13,50 +13,63 @@ var Targets = []float64{5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0}
 const progressPoints = 80
 
 // A Progress shows how one algorithm's runs improve with evaluations.
+//
+// Instances differ far more than algorithms do, so its quartiles are not over
+// single runs. Each run number gives one curve, its gap averaged over instances.
 type Progress struct {
 	Evaluations []float64 // on a logarithmic grid
-	gaps        [][]float64
-	reached     []int // pairs of run and target, at each point
+	instances   int
+	sums        [][]float64 // of gaps, by point and run number
+	counts      [][]int     // the instances in each sum
+	reached     []int       // pairs of run and target, at each point
 	runs        int
 }
 
-// NewProgress prepares for runs of up to so many evaluations.
-func NewProgress(evaluations int) *Progress {
-	p := &Progress{}
+// NewProgress prepares for so many runs on each instance, of up to so many evaluations.
+func NewProgress(instances, runs, evaluations int) *Progress {
+	p := &Progress{instances: instances}
 	for k := range progressPoints + 1 {
 		p.Evaluations = append(p.Evaluations, math.Round(math.Pow(float64(evaluations), float64(k)/progressPoints)))
 	}
 	p.Evaluations = slices.Compact(p.Evaluations)
-	p.gaps, p.reached = make([][]float64, len(p.Evaluations)), make([]int, len(p.Evaluations))
+	for range p.Evaluations {
+		p.sums, p.counts, p.reached = append(p.sums, make([]float64, runs)), append(p.counts, make([]int, runs)), append(p.reached, 0)
+	}
 	return p
 }
 
 // Add counts a finished run. Gap converts its values.
 func (p *Progress) Add(run Run, gap func(value int64) float64) {
 	p.runs++
-	found := 0
+	found, current := 0, math.Inf(1)
 	for k, evaluations := range p.Evaluations {
-		for found < len(run.Trace) && float64(run.Trace[found].Evaluation) <= evaluations {
-			found++
+		for ; found < len(run.Trace) && float64(run.Trace[found].Evaluation) <= evaluations; found++ {
+			current = gap(run.Trace[found].Value)
 		}
-		if found == 0 {
-			continue
+		if found > 0 {
+			p.sums[k][run.Number-1] += current
+			p.counts[k][run.Number-1]++
 		}
-		g := gap(run.Trace[found-1].Value)
-		p.gaps[k] = append(p.gaps[k], g)
 		for _, target := range Targets {
-			if g <= target {
+			if current <= target {
 				p.reached[k]++
 			}
 		}
 	}
 }
 
-// Quartiles returns the quartiles of the gap, from where every run has a solution.
+// Quartiles describes the curves that cover every instance, from where all of
+// them do.
 func (p *Progress) Quartiles() (evaluations, low, median, high []float64) {
-	for k, gaps := range p.gaps {
-		if len(gaps) == p.runs && p.runs > 0 {
-			slices.Sort(gaps)
+	for k := range p.Evaluations {
+		var gaps []float64
+		begun := true
+		for run, final := range p.counts[len(p.counts)-1] {
+			if final == p.instances {
+				gaps, begun = append(gaps, p.sums[k][run]/float64(final)), begun && p.counts[k][run] == final
+			}
+		}
+		if slices.Sort(gaps); begun && gaps != nil {
 			evaluations = append(evaluations, p.Evaluations[k])
 			low, median, high = append(low, stats.Quantile(gaps, 0.25)), append(median, stats.Quantile(gaps, 0.5)), append(high, stats.Quantile(gaps, 0.75))
 		}

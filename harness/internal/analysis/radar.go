@@ -13,19 +13,20 @@ import (
 // MeasureNames are the radar's axes, in the order that they are drawn.
 var MeasureNames = [4]string{"bSolution", "wSolution", "aSolution", "nTime"}
 
-// A Score is one setting's place among some that are compared.
+// A Score is one setting's place in its sweep.
 type Score struct {
 	Setting  int        // in the sweep
 	Measures [4]float64 // Equations 9–12, averaged over the instances
 	Time     float64    // mean time to the best solution
 	Area     float64    // of the polygon of Measures
-	Radii    [4]float64 // Measures, each rescaled from its range to 0..1
+	Radii    [4]float64 // Measures, each rescaled from its axis to 0..1
 }
 
 // A Tuning scores the settings of a sweep.
 type Tuning struct {
-	Sweep  spec.Sweep
-	scores []Score
+	Sweep     spec.Sweep
+	Ranking   []Score    // largest area first
+	Low, High [4]float64 // the ends of the axes, as they are drawn
 	// AgainstBase tests each setting against the sweep's base, if it has one.
 	AgainstBase []Difference
 }
@@ -52,8 +53,9 @@ func (d *Dataset) Tune(sweep spec.Sweep, seconds bool) *Tuning {
 		if math.IsNaN(score.Measures[0]) {
 			return nil
 		}
-		t.scores = append(t.scores, score)
+		t.Ranking = append(t.Ranking, score)
 	}
+	t.rank()
 	if sweep.Base >= 0 {
 		t.testAgainstBase(d, time)
 	}
@@ -81,54 +83,56 @@ func (t *Tuning) testAgainstBase(d *Dataset, time func(*Cell) float64) {
 	}
 }
 
-// Rank compares the settings that keep returns true for, largest area first.
-// nTime and the radii are relative to those settings.
-func (t *Tuning) Rank(keep func(setting int) bool) []Score {
-	scores := slices.DeleteFunc(slices.Clone(t.scores), func(s Score) bool { return !keep(s.Setting) })
-	for k, speed := range rescale(scores, func(s Score) float64 { return -s.Time }) {
-		scores[k].Measures[3] = speed
-		scores[k].Area = Area(scores[k].Measures)
+func (t *Tuning) rank() {
+	quickest, slowest := t.span(func(s Score) float64 { return s.Time })
+	for k := range t.Ranking {
+		s := &t.Ranking[k]
+		s.Measures[3] = position(s.Time, slowest, quickest)
+		s.Area = Area(s.Measures)
 	}
-	for m := range MeasureNames {
-		for k, radius := range rescale(scores, func(s Score) float64 { return s.Measures[m] }) {
-			scores[k].Radii[m] = radius
+	t.High[3] = 1
+	for m := range 3 {
+		// The axis starts below the worst value, or its polygon would have no area.
+		low, high := t.span(func(s Score) float64 { return s.Measures[m] })
+		t.Low[m], t.High[m] = low-(high-low)/2, high
+	}
+	for k := range t.Ranking {
+		for m, measure := range t.Ranking[k].Measures {
+			t.Ranking[k].Radii[m] = position(measure, t.Low[m], t.High[m])
 		}
 	}
 	// Of equals, the base comes first: nothing speaks for leaving it.
 	away := func(s Score) int { return min(max(s.Setting-t.Sweep.Base, t.Sweep.Base-s.Setting), 1) }
-	slices.SortStableFunc(scores, func(a, b Score) int { return cmp.Or(cmp.Compare(b.Area, a.Area), away(a)-away(b)) })
-	return scores
+	slices.SortStableFunc(t.Ranking, func(a, b Score) int { return cmp.Or(cmp.Compare(b.Area, a.Area), away(a)-away(b)) })
 }
 
-// RankParameter compares the settings that differ from the base in no other parameter.
-func (t *Tuning) RankParameter(parameter int) []Score {
-	return t.Rank(func(setting int) bool {
-		for p, value := range t.Sweep.Settings[setting].Values {
-			if p != parameter && value != t.Sweep.Parameters[p].Base {
-				return false
-			}
-		}
-		return true
-	})
-}
-
-// Range returns the lowest and highest value of a measure.
-func Range(scores []Score, measure func(Score) float64) (low, high float64) {
+func (t *Tuning) span(measure func(Score) float64) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
-	for _, s := range scores {
+	for _, s := range t.Ranking {
 		low, high = min(low, measure(s)), max(high, measure(s))
 	}
 	return low, high
 }
 
-// rescale maps a measure from its range onto 0..1; if all are equal, onto 1.
-func rescale(scores []Score, measure func(Score) float64) []float64 {
-	low, high := Range(scores, measure)
-	scaled := slices.Repeat([]float64{1}, len(scores))
-	for k := 0; k < len(scores) && high > low; k++ {
-		scaled[k] = (measure(scores[k]) - low) / (high - low)
+// position is 0 at worst and 1 at best. If those are the same, it is 1.
+func position(x, worst, best float64) float64 {
+	if worst == best {
+		return 1
 	}
-	return scaled
+	return (x - worst) / (best - worst)
+}
+
+// Rivals returns the part of the ranking from which a parameter's value is
+// chosen: a whole grid, or else the settings that change no other parameter.
+func (t *Tuning) Rivals(parameter int) []Score {
+	return slices.DeleteFunc(slices.Clone(t.Ranking), func(s Score) bool {
+		for p, value := range t.Sweep.Settings[s.Setting].Values {
+			if !t.Sweep.Grid && p != parameter && value != t.Sweep.Parameters[p].Base {
+				return true
+			}
+		}
+		return false
+	})
 }
 
 // Area is that of the polygon with these radii on four axes at right angles.

@@ -86,18 +86,20 @@ func (a *app) conclude(out string, digests []report.Digest) error {
 	if len(digests) == 1 {
 		where = filepath.Join(out, digests[0].Name, "report.md")
 	}
+	var tables []document.Table
 	for _, d := range digests {
+		tables = append(tables, d.Tables...)
 		for _, failure := range d.Failures {
 			fmt.Fprintln(a.stderr, printable(failure))
 		}
 	}
-	fmt.Fprintln(a.stdout)
-	if err := document.Terminal(a.stdout, report.SummaryTable(digests)); err != nil {
-		return err
-	}
+	tables = append(tables, report.SummaryTable(digests))
 	if claims := report.MergeClaims(digests); claims != nil {
+		tables = append(tables, wrapped(report.ClaimsTable(claims), 1))
+	}
+	for _, table := range tables {
 		fmt.Fprintln(a.stdout)
-		if err := document.Terminal(a.stdout, wrapped(report.ClaimsTable(claims), 1)); err != nil {
+		if err := document.Terminal(a.stdout, table); err != nil {
 			return err
 		}
 	}

@@ -1,7 +1,10 @@
 package report
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/internal/document"
@@ -17,7 +20,11 @@ func (b *builder) audit() {
 		Caption: "Printed figures that the printed rows do not give, by rounding or by truncation. p is recomputed by the normal approximation.",
 		Columns: headers("Figure", "Column", "Group", "#Printed", "#From the rows", "Remark"),
 	}
+	var notes []string
 	for _, r := range audit.Recomputed {
+		if note := "On its printed " + r.Statistic + " figures: " + r.Note + "."; r.Note != "" && !slices.Contains(notes, note) {
+			notes = append(notes, note)
+		}
 		if !r.Agrees {
 			differences.Rows = append(differences.Rows, differenceRow(r))
 		}
@@ -28,7 +35,10 @@ func (b *builder) audit() {
 		b.main.text("%d of its %d printed averages and p-values follow from its rows.", total-len(differences.Rows), total)
 	}
 	if len(differences.Rows) > 0 {
-		b.main.add(differences)
+		b.main.add(withoutEmptyColumns(differences))
+	}
+	for _, note := range notes {
+		b.main.text("%s", note)
 	}
 	impossible := document.Table{Caption: "Cells that cannot be as they are printed.", Columns: headers("Instance", "Algorithm", "Why")}
 	for _, note := range audit.Cells {
@@ -49,14 +59,13 @@ func differenceRow(r analysis.Recomputed) []document.Cell {
 	column, printed, fromRows := r.Algorithm, grouped(r.Value.Value.FloatString(places)), decimals(r.FromRows, places+1)
 	if r.Statistic == "p" {
 		column += " v " + r.Against
-		printed, fromRows = strconv.FormatFloat(analysis.Float(r.Value.Value), 'g', -1, 64), strconv.FormatFloat(r.FromRows, 'g', 5, 64)
+		fromRows = strconv.FormatFloat(r.FromRows, 'g', 4, 64)
+		if digits := len(strings.TrimLeft(printed, "0.")); places > 4 && digits > 0 {
+			printed = strconv.FormatFloat(analysis.Float(r.Value.Value), 'e', digits-1, 64)
+		}
 	}
 	if r.Indicator != "" {
 		column += ", " + r.Indicator
 	}
-	remark := r.Remark
-	if remark != "" && r.Note != "" {
-		remark += ". "
-	}
-	return cells(r.Statistic, column, r.Group, printed, fromRows, remark+r.Note)
+	return cells(r.Statistic, column, r.Group, printed, fromRows, cmp.Or(r.Remark, absent))
 }

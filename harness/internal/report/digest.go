@@ -9,18 +9,19 @@ import (
 // A Digest is what the terminal and the index say of a report. It is kept in the
 // report's folder, so that the index can be rebuilt without the specs.
 type Digest struct {
-	Name       string   `json:"name"`
-	Source     string   `json:"source,omitempty"`
-	Title      string   `json:"title"`
-	Command    string   `json:"command,omitempty"`
-	Runs       int      `json:"runs,omitempty"` // of each algorithm on each instance
-	Algorithms int      `json:"algorithms,omitempty"`
-	Missing    int      `json:"missing,omitempty"`
-	Failed     int      `json:"failed,omitempty"`
-	Failures   []string `json:"-"` // a few examples
-	Warnings   []string `json:"warnings,omitempty"`
-	Lines      []Line   `json:"lines,omitempty"` // for many algorithms, only the best
-	Claims     []Claim  `json:"claims,omitempty"`
+	Name       string           `json:"name"`
+	Source     string           `json:"source,omitempty"`
+	Title      string           `json:"title"`
+	Command    string           `json:"command,omitempty"`
+	Runs       int              `json:"runs,omitempty"` // of each algorithm on each instance
+	Algorithms int              `json:"algorithms,omitempty"`
+	Missing    int              `json:"missing,omitempty"`
+	Failed     int              `json:"failed,omitempty"`
+	Failures   []string         `json:"-"` // a few examples
+	Tables     []document.Table `json:"-"` // of parameter settings
+	Warnings   []string         `json:"warnings,omitempty"`
+	Lines      []Line           `json:"lines,omitempty"` // for many algorithms, only the best
+	Claims     []Claim          `json:"claims,omitempty"`
 }
 
 // A Line sums up one algorithm.

@@ -10,15 +10,26 @@ import (
 	"github.com/mkpbench/mkpbench/plots"
 )
 
-// maxTraces bounds the runs of one algorithm behind the convergence figures.
-const maxTraces = 10_000
+// recurring are the presets that several shipped experiments share. Each keeps the
+// style of its place here, from report to report.
+var recurring = []string{"db-scan-cs", "db-scan-pso", "tf-cs", "tf-pso", "tr-bds", "te-bds", "baaa", "chu-beasley-ga"}
 
-// series gives each column the style of its place among those shown, so that it
-// looks the same in every figure.
+// series gives each column the style that it has in every figure.
 func (b *builder) series(columns []*analysis.Column) []plots.Series {
+	styles, next := map[*analysis.Column]int{}, 0
+	for _, c := range b.columns {
+		if styles[c] = slices.Index(recurring, c.Name); styles[c] >= 0 {
+			continue
+		}
+		for next < len(recurring) && b.Column(recurring[next]) != nil {
+			next++
+		}
+		styles[c] = next
+		next++
+	}
 	series := make([]plots.Series, len(columns))
 	for k, c := range columns {
-		series[k] = plots.Series{Name: c.Label(), Style: slices.Index(b.columns, c)}
+		series[k] = plots.Series{Name: c.Label(), Style: styles[c]}
 	}
 	return series
 }
@@ -69,57 +80,59 @@ func (b *builder) violin() {
 type progress struct {
 	columns []*analysis.Column
 	curves  []*analysis.Progress
-	sample  string // says which runs, if not all
 }
 
 func (b *builder) progress() (p progress, err error) {
-	if b.runs == nil || !b.spec.Report.Has("convergence") && !b.spec.Report.Has("ecdf") {
+	if !b.spec.Report.Has("convergence") && !b.spec.Report.Has("ecdf") {
 		return p, nil
 	}
-	each := max(1, maxTraces/len(b.Instances))
-	if each < b.spec.Runs {
-		p.sample = fmt.Sprintf(" The first %s on each instance are used.", plural(each, "run"))
-	}
 	for _, c := range b.columns {
-		var sample []analysis.Run
-		longest := 1
-		for row := 0; row < len(b.Instances) && !c.Published; row++ {
+		longest := slices.MaxFunc(c.Cells, func(x, y analysis.Cell) int { return x.Longest - y.Longest }).Longest
+		if longest == 0 {
+			continue
+		}
+		curve := analysis.NewProgress(len(b.Instances), min(b.spec.Runs, maxCurves), longest)
+		for row, in := range b.spec.Instances {
 			runs, err := analysis.StoredRuns(b.spec, b.runs, row, slices.Index(b.Columns, c))
 			if err != nil {
 				return p, err
 			}
-			for _, run := range runs[:min(each, len(runs))] {
+			for _, run := range runs[:min(len(runs), maxCurves)] {
 				if run.Finished() {
-					run.Items = nil // the traces are all that is needed
-					sample, longest = append(sample, run), max(longest, run.Evaluations)
+					curve.Add(run, func(value int64) float64 { return b.Gap(row, analysis.Float(in.Value(value))) })
 				}
 			}
-		}
-		if len(sample) == 0 {
-			continue
-		}
-		curve := analysis.NewProgress(longest)
-		for _, run := range sample {
-			curve.Add(run, func(value int64) float64 {
-				return b.Gap(run.Row, analysis.Float(b.spec.Instances[run.Row].Value(value)))
-			})
 		}
 		p.columns, p.curves = append(p.columns, c), append(p.curves, curve)
 	}
 	return p, nil
 }
 
+// maxCurves bounds the runs on each instance that the convergence figures use.
+const maxCurves = 1000
+
+func (b *builder) sampleNote() string {
+	if b.spec.Runs > maxCurves {
+		return " The first " + plural(maxCurves, "run") + " on each instance are used."
+	}
+	return ""
+}
+
 func (b *builder) convergence(p progress) {
-	if len(p.curves) == 0 {
+	var columns []*analysis.Column
+	var evaluations [][]float64
+	var bands []plots.Band
+	for k, curve := range p.curves {
+		if points, low, median, high := curve.Quartiles(); points != nil {
+			columns, evaluations, bands = append(columns, p.columns[k]), append(evaluations, points), append(bands, plots.Band{Low: low, Median: median, High: high})
+		}
+	}
+	if columns == nil {
 		return
 	}
-	evaluations, bands := make([][]float64, len(p.curves)), make([]plots.Band, len(p.curves))
-	for k, curve := range p.curves {
-		evaluations[k], bands[k].Low, bands[k].Median, bands[k].High = curve.Quartiles()
-	}
 	b.main.heading("Convergence")
-	b.main.figure("convergence", "The gap of the best solution so far: median and quartile band over all runs and instances."+p.sample,
-		plots.Convergence(b.gapLabel("Gap"), evaluations, b.series(p.columns), bands))
+	b.main.figure("convergence", "The gap of the best solution so far, averaged over instances. Lines are medians over the runs, and bands span the quartiles."+b.sampleNote(),
+		plots.Convergence(b.gapLabel("Mean gap"), evaluations, b.series(columns), bands))
 }
 
 func (b *builder) ecdf(p progress) {
@@ -132,6 +145,6 @@ func (b *builder) ecdf(p progress) {
 	}
 	targets := strings.ReplaceAll(strings.Trim(fmt.Sprint(analysis.Targets), "[]"), " ", ", ")
 	b.main.heading("Run lengths")
-	b.main.figure("ecdf", "The share of pairs of a run and a target that is reached within so many evaluations. The targets are gaps of "+targets+"%."+p.sample,
+	b.main.figure("ecdf", "The share of pairs of a run and a target that is reached within so many evaluations. The targets are gaps of "+targets+"%."+b.sampleNote(),
 		plots.ECDF("Share of targets reached", evaluations, b.series(p.columns), shares))
 }

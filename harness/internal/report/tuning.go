@@ -39,7 +39,7 @@ func (b *builder) sweeps(p *page, stem string, seconds bool) {
 	}
 	p.heading("Parameter setting")
 	p.text("bSolution, wSolution and aSolution are 1 − gap for the best, worst and average of %s, averaged over instances (Equations 9–11 of García et al. 2020). "+
-		"nTime (Equation 12) rescales the mean time to the best solution, here in %s: 1 for the quickest of the settings compared, and 0 for the slowest. "+
+		"nTime (Equation 12) rescales the mean time to the best solution, here in %s: 1 for the quickest setting of the sweep, and 0 for the slowest. "+
 		"Settings are ranked by the area that these four raw measures enclose. The first three lie close to 1, so that area mostly rewards finding the best "+
 		"solution early. The plots stretch each axis over the range printed on it; the area as drawn is listed too, but ranks nothing.", plural(b.spec.Runs, "run"), unit)
 	for k, sweep := range b.spec.Sweeps {
@@ -53,18 +53,20 @@ func (b *builder) sweeps(p *page, stem string, seconds bool) {
 			p.add(document.Warning{Text: "The sweep of " + sweep.Name + " is not ranked, because a setting has no finished run on some instance."})
 			continue
 		}
-		ranking := t.Rank(func(int) bool { return true })
-		panels := []plots.RadarPanel{radar(t, ranking, "", func(s spec.Setting) string { return cmp.Or(strings.TrimSpace(s.Suffix), sweep.Name) })}
-		caption := "The settings with the largest areas. Each axis spans the range of all the settings."
+		panels := []plots.RadarPanel{radar(t, t.Ranking, "", func(s spec.Setting) string { return cmp.Or(strings.TrimSpace(s.Suffix), sweep.Name) })}
+		caption := "The settings with the largest areas. Each axis runs outward over the range printed on it."
 		if !sweep.Grid {
-			panels, caption = nil, "One radar for each parameter, with the others at their base values. Each axis spans the range of the values compared."
+			panels, caption = nil, "One radar for each parameter, with the others at their base values. All have the same axes, which run outward over the ranges printed on them."
 			for k, parameter := range sweep.Parameters {
-				panels = append(panels, radar(t, t.RankParameter(k), parameter.Short, func(s spec.Setting) string { return cmp.Or(s.Values[k], "unset") }))
+				panels = append(panels, radar(t, t.Rivals(k), parameter.Short, func(s spec.Setting) string { return cmp.Or(s.Values[k], "unset") }))
 			}
 		}
-		p.add(b.choices(t, ranking))
+		choices := b.choices(t)
+		if p.add(choices); p == &b.main {
+			b.digest.Tables = append(b.digest.Tables, document.Table{Caption: cmp.Or(b.spec.Report.TableName, b.spec.Name) + ": " + sweep.Name, Columns: choices.Columns, Rows: choices.Rows})
+		}
 		p.figure(name, caption, plots.Radars(panels))
-		p.add(b.rankingTable(t, ranking, unit))
+		p.add(b.rankingTable(t, unit))
 	}
 }
 
@@ -72,8 +74,7 @@ func (b *builder) sweeps(p *page, stem string, seconds bool) {
 func radar(t *analysis.Tuning, ranking []analysis.Score, title string, label func(spec.Setting) string) plots.RadarPanel {
 	panel := plots.RadarPanel{Title: title}
 	for m, name := range analysis.MeasureNames {
-		low, high := analysis.Range(ranking, func(s analysis.Score) float64 { return s.Measures[m] })
-		panel.Axes = append(panel.Axes, plots.Axis{Name: name, Min: low, Max: high})
+		panel.Axes = append(panel.Axes, plots.Axis{Name: name, Min: t.Low[m], Max: t.High[m]})
 	}
 	var drawn []analysis.Score
 	for place, score := range ranking {
@@ -97,26 +98,29 @@ func radar(t *analysis.Tuning, ranking []analysis.Score, title string, label fun
 }
 
 // choices is the layout of the paper's Tables 1 and 2.
-func (b *builder) choices(t *analysis.Tuning, ranking []analysis.Score) document.Table {
+func (b *builder) choices(t *analysis.Tuning) document.Table {
 	table := document.Table{
-		Caption: numbered(b.spec.Report.TableName, "For each parameter, the value with the largest radar area. The p-values compare that setting with the base: "+
-			"exact signed-rank tests over instances, Holm-corrected over the whole sweep."),
-		Columns: headers("Parameter", "Range", "#"+t.Sweep.BaseLabel, "#Our choice", "#p, avg value", "#p, time to best", "More than noise?"),
+		Caption: numbered(b.spec.Report.TableName, "Our choice has the largest radar area; the last columns give the value with the highest aSolution instead. "+
+			"Each is compared with the base on avg and on time to best, by exact signed-rank tests over instances, Holm-corrected over the whole sweep."),
+		Columns: headers("Parameter", "Range", "#"+t.Sweep.BaseLabel, "#Our choice", "More than noise?", "#Lowest gap", "More than noise?"),
 	}
 	for k, parameter := range t.Sweep.Parameters {
-		winner := ranking[0].Setting
-		if !t.Sweep.Grid {
-			winner = t.RankParameter(k)[0].Setting
-		}
-		chosen := t.Sweep.Settings[winner].Values[k]
-		row := cells(parameter.Name, strings.Join(parameter.Values, ", "), cmp.Or(parameter.Base, absent), cmp.Or(chosen, absent), absent, absent, "same choice")
-		if t.Sweep.Base < 0 {
-			row[6].Text = "the base is not in the grid"
-		} else if chosen != parameter.Base {
-			d := t.AgainstBase[winner]
-			row[4], row[5], row[6].Text = pCell(d.QualityP), pCell(d.TimeP), beyondNoise(d)
+		rivals := t.Rivals(k)
+		lowestGap := slices.MaxFunc(rivals, func(x, y analysis.Score) int { return cmp.Compare(x.Measures[2], y.Measures[2]) })
+		row := cells(parameter.Short, strings.Join(parameter.Values, ", "), cmp.Or(parameter.Base, absent))
+		for _, winner := range []int{rivals[0].Setting, lowestGap.Setting} {
+			chosen, remark := t.Sweep.Settings[winner].Values[k], "same choice"
+			if t.Sweep.Base < 0 {
+				remark = "the base is not in the grid"
+			} else if chosen != parameter.Base {
+				remark = beyondNoise(t.AgainstBase[winner])
+			}
+			row = append(row, cells(cmp.Or(chosen, absent), remark)...)
 		}
 		table.Rows = append(table.Rows, row)
+	}
+	if t.Sweep.Grid {
+		table.Caption += " In a grid these are the values of one setting, and the tests are of that setting as a whole."
 	}
 	return table
 }
@@ -125,22 +129,23 @@ func beyondNoise(d analysis.Difference) string {
 	var findings []string
 	note := func(p, effect float64, better, worse string) {
 		if p < analysis.Alpha && effect > 0 {
-			findings = append(findings, better)
+			findings = append(findings, better+" (p = "+pValue(p)+")")
 		} else if p < analysis.Alpha {
-			findings = append(findings, worse)
+			findings = append(findings, worse+" (p = "+pValue(p)+")")
 		}
 	}
 	note(d.QualityP, d.QualityEffect, "better values", "worse values")
 	note(d.TimeP, d.TimeEffect, "sooner", "later")
 	if findings == nil {
-		return "no"
+		return "no (p ≥ " + pValue(min(d.QualityP, d.TimeP)) + ")"
 	}
 	return "yes: " + strings.Join(findings, ", ")
 }
 
-func (b *builder) rankingTable(t *analysis.Tuning, ranking []analysis.Score, unit string) document.Table {
+func (b *builder) rankingTable(t *analysis.Tuning, unit string) document.Table {
+	ranking := t.Ranking
 	table := document.Table{
-		Caption: "All " + plural(len(ranking), "setting") + " ranked together, so nTime spans all of them. The base is in bold.",
+		Caption: "All " + plural(len(ranking), "setting") + ", by area. The base is in bold.",
 		Columns: headers("#Rank", "Setting", "#bSolution", "#wSolution", "#aSolution", "#nTime", "#Time to best ("+unit+")", "#Area", "#Area as drawn"),
 	}
 	const top = 30

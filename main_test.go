@@ -1,0 +1,106 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"mkpbench": main})
+}
+
+// available fails in CI, where every tool must be there, instead of skipping.
+func available(tool string) (bool, error) {
+	_, err := exec.LookPath(tool)
+	if os.Getenv("MKPBENCH_REQUIRE_TOOLS") != "" {
+		return err == nil, err
+	}
+	return err == nil, nil
+}
+
+// TestScripts runs the command line as a user does. A condition such as
+// [pdflatex] asks for a tool.
+func TestScripts(t *testing.T) {
+	published, err := filepath.Abs("data/published/garcia2020")
+	if err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata", RequireExplicitExec: true, Condition: available,
+		Setup: func(env *testscript.Env) error { env.Setenv("PUBLISHED", published); return nil },
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// status N ARGS... runs mkpbench, which must exit with N.
+			"status": func(ts *testscript.TestScript, _ bool, args []string) {
+				if err := ts.Exec("mkpbench", args[1:]...); err == nil || err.Error() != "exit status "+args[0] {
+					ts.Fatalf("got %v, want exit status %s", err, args[0])
+				}
+			},
+		},
+	})
+}
+
+var (
+	fence = regexp.MustCompile("(?ms)^```(\\w*) ?(\\S*)\n(.*?)^```$")
+	link  = regexp.MustCompile(`\]\(([^)#:]+)(#[^)]*)?\)`)
+)
+
+// TestManual follows each page from top to bottom, in a folder that has the
+// examples. It saves each block whose fence names a file, validates the specs
+// among them, and runs the sh blocks. Commands that take minutes are in console
+// blocks, which it leaves alone.
+func TestManual(t *testing.T) {
+	pages, _ := filepath.Glob("docs/*.md")
+	for _, page := range append(pages, "README.md") {
+		t.Run(page, func(t *testing.T) {
+			t.Parallel()
+			text, err := os.ReadFile(page)
+			dir := t.TempDir()
+			if err == nil {
+				err = os.CopyFS(filepath.Join(dir, "examples"), os.DirFS("examples"))
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, target := range link.FindAllStringSubmatch(string(text), -1) {
+				if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil {
+					t.Errorf("broken link: %v", err)
+				}
+			}
+			for _, block := range fence.FindAllStringSubmatch(string(text), -1) {
+				follow(t, dir, block[1], block[2], block[3])
+			}
+		})
+	}
+}
+
+func follow(t *testing.T, dir, language, file, body string) {
+	if file != "" {
+		if err := os.WriteFile(filepath.Join(dir, file), []byte(body), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if language == "yaml" && file != "" {
+		body = "mkpbench validate " + file
+	} else if language != "sh" {
+		return
+	}
+	tools := []string{"sh"}
+	if strings.Contains(body, "examples/") {
+		tools = append(tools, "python3", "cbc")
+	}
+	if k := slices.IndexFunc(tools, func(tool string) bool { found, err := available(tool); return !found && err == nil }); k >= 0 {
+		t.Skipf("%s is not installed", tools[k])
+	}
+	shell := exec.CommandContext(t.Context(), "sh", "-ec", body)
+	shell.Dir = dir
+	if output, err := shell.CombinedOutput(); err != nil {
+		t.Errorf("%s\n%v\n%s", body, err, output)
+	}
+}
