@@ -84,7 +84,7 @@ func indexPage(leading, others []Digest, expected int) *document.Document {
 	p.add(SummaryTable(all))
 	if claims != nil {
 		p.heading("The checks behind the claims")
-		p.add(checksTable(claims))
+		p.checks(claims)
 	}
 	return &p.Document
 }

@@ -44,7 +44,8 @@ type builder struct {
 // A page is a document with its figures.
 type page struct {
 	document.Document
-	figures []namedFigure
+	figures        []namedFigure
+	figureWarnings []string
 }
 
 type namedFigure struct {
@@ -60,8 +61,11 @@ func (p *page) text(format string, args ...any) { p.add(document.Text(format, ar
 func (p *page) figure(stem, caption string, figure *plots.Figure) {
 	p.figures = append(p.figures, namedFigure{stem, figure})
 	p.add(document.Figure{File: stem + ".png", Caption: caption})
-	for _, warning := range figure.Warnings() {
-		p.add(document.Warning{Text: warning})
+	for _, text := range figure.Warnings() {
+		if !slices.Contains(p.figureWarnings, text) {
+			p.figureWarnings = append(p.figureWarnings, text)
+			p.add(document.Warning{Text: text})
+		}
 	}
 }
 
@@ -148,6 +152,7 @@ func (b *builder) finish() (Digest, error) {
 		}
 	}
 	b.provenance()
+	b.digest.Warnings = append(b.digest.Warnings, b.main.figureWarnings...)
 
 	formats := b.spec.Report.Formats
 	b.folder.render(&b.main, "report", formats)

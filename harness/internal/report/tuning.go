@@ -101,22 +101,14 @@ func radar(t *analysis.Tuning, ranking []analysis.Score, title string, label fun
 func (b *builder) choices(t *analysis.Tuning) document.Table {
 	table := document.Table{
 		Caption: numbered(b.spec.Report.TableName, "Our choice has the largest radar area; the last columns give the value with the highest aSolution instead. "+
-			"Each is compared with the base on avg and on time to best, by exact signed-rank tests over instances, Holm-corrected over the whole sweep."),
+			"Each is compared with the base, or with the runner-up if it is the base, on avg and on time to best. The tests are exact signed-rank tests over "+
+			"instances, Holm-corrected over the whole sweep, and the smaller p is shown."),
 		Columns: headers("Parameter", "Range", "#"+t.Sweep.BaseLabel, "#Our choice", "More than noise?", "#Lowest gap", "More than noise?"),
 	}
 	for k, parameter := range t.Sweep.Parameters {
-		rivals := t.Rivals(k)
-		lowestGap := slices.MaxFunc(rivals, func(x, y analysis.Score) int { return cmp.Compare(x.Measures[2], y.Measures[2]) })
-		row := cells(parameter.Short, strings.Join(parameter.Values, ", "), cmp.Or(parameter.Base, absent))
-		for _, winner := range []int{rivals[0].Setting, lowestGap.Setting} {
-			chosen, remark := t.Sweep.Settings[winner].Values[k], "same choice"
-			if t.Sweep.Base < 0 {
-				remark = "the base is not in the grid"
-			} else if chosen != parameter.Base {
-				remark = beyondNoise(t.AgainstBase[winner])
-			}
-			row = append(row, cells(cmp.Or(chosen, absent), remark)...)
-		}
+		byArea := t.Rivals(k)
+		byGap := slices.SortedStableFunc(slices.Values(byArea), func(x, y analysis.Score) int { return cmp.Compare(y.Measures[2], x.Measures[2]) })
+		row := slices.Concat(cells(parameter.Short, strings.Join(parameter.Values, ", "), cmp.Or(parameter.Base, absent)), choice(t, k, byArea), choice(t, k, byGap))
 		table.Rows = append(table.Rows, row)
 	}
 	if t.Sweep.Grid {
@@ -125,21 +117,34 @@ func (b *builder) choices(t *analysis.Tuning) document.Table {
 	return table
 }
 
-func beyondNoise(d analysis.Difference) string {
+// choice gives a parameter's value in the top setting, and whether that setting
+// differs from the base. If it is the base, the runner-up is tested instead.
+func choice(t *analysis.Tuning, parameter int, ranking []analysis.Score) []document.Cell {
+	top := ranking[0].Setting
+	value := cmp.Or(t.Sweep.Settings[top].Values[parameter], absent)
+	if t.Sweep.Base < 0 || len(ranking) == 1 {
+		return cells(value, "nothing to compare with")
+	}
+	d := t.AgainstBase[top]
+	if top == t.Sweep.Base {
+		d = t.AgainstBase[ranking[1].Setting]
+		d.QualityEffect, d.TimeEffect = -d.QualityEffect, -d.TimeEffect
+	}
 	var findings []string
 	note := func(p, effect float64, better, worse string) {
 		if p < analysis.Alpha && effect > 0 {
-			findings = append(findings, better+" (p = "+pValue(p)+")")
+			findings = append(findings, better)
 		} else if p < analysis.Alpha {
-			findings = append(findings, worse+" (p = "+pValue(p)+")")
+			findings = append(findings, worse)
 		}
 	}
-	note(d.QualityP, d.QualityEffect, "better values", "worse values")
+	note(d.QualityP, d.QualityEffect, "better", "worse")
 	note(d.TimeP, d.TimeEffect, "sooner", "later")
-	if findings == nil {
-		return "no (p ≥ " + pValue(min(d.QualityP, d.TimeP)) + ")"
+	answer := "no"
+	if findings != nil {
+		answer = "yes: " + strings.Join(findings, ", ")
 	}
-	return "yes: " + strings.Join(findings, ", ")
+	return cells(value, answer+" (p = "+pValue(min(d.QualityP, d.TimeP))+")")
 }
 
 func (b *builder) rankingTable(t *analysis.Tuning, unit string) document.Table {

@@ -19,13 +19,13 @@ type Claim struct {
 
 // A Check is one comparison, on our runs and on the printed rows.
 type Check struct {
-	Statement string   `json:"statement"`
-	Ours      Finding  `json:"ours"`
-	Printed   *Finding `json:"printed,omitempty"`
+	Ours    Finding  `json:"ours"`
+	Printed *Finding `json:"printed,omitempty"`
 }
 
 // A Finding is a verdict and its evidence, as it is printed.
 type Finding struct {
+	Statement  string           `json:"statement"`
 	Verdict    analysis.Verdict `json:"verdict"`
 	Reason     string           `json:"reason,omitempty"`
 	Tally      string           `json:"tally"`
@@ -38,9 +38,9 @@ func (b *builder) verdicts() {
 	for _, claim := range b.spec.Claims {
 		judged := Claim{ID: claim.ID, Text: claim.Text}
 		for _, check := range claim.Checks {
-			c := Check{Statement: b.statement(check), Ours: b.finding(b.Judge(check))}
+			c := Check{Ours: b.finding(check, b.Judge(check))}
 			if printed, exists := b.JudgePrinted(check); exists {
-				c.Printed = new(b.finding(printed))
+				c.Printed = new(b.finding(check, printed))
 			}
 			judged.Checks = append(judged.Checks, c)
 		}
@@ -48,18 +48,19 @@ func (b *builder) verdicts() {
 	}
 	if claims := b.digest.Claims; claims != nil {
 		b.main.heading("Verdicts")
-		b.main.add(ClaimsTable(claims), checksTable(claims))
+		b.main.add(ClaimsTable(claims))
+		b.main.checks(claims)
 	}
 }
 
-func (b *builder) finding(f analysis.Finding) Finding {
+func (b *builder) finding(c spec.Check, f analysis.Finding) Finding {
 	if f.N == 0 {
-		return Finding{f.Verdict, f.Reason, absent, absent, absent, absent}
+		return Finding{b.statement(c, f), f.Verdict, f.Reason, absent, absent, absent, absent}
 	}
-	return Finding{f.Verdict, f.Reason, tally(f.Comparison), b.interval(f.Shift), withSign(decimals(f.GapAdvantage, 4)), pValue(f.P())}
+	return Finding{b.statement(c, f), f.Verdict, f.Reason, tally(f.Comparison), b.interval(f.Shift), withSign(decimals(f.GapAdvantage, 4)), pValue(f.P())}
 }
 
-func (b *builder) statement(c spec.Check) string {
+func (b *builder) statement(c spec.Check, f analysis.Finding) string {
 	verb, where := strings.ReplaceAll(string(c.Relation), "_", " "), ""
 	if c.Relation == spec.LessDispersed {
 		verb = "is " + verb
@@ -73,7 +74,7 @@ func (b *builder) statement(c spec.Check) string {
 	if c.Relation == spec.Reaches {
 		where += fmt.Sprintf(", within %v", c.Tolerance)
 	}
-	return fmt.Sprintf("%s %s %s: %s%s", b.Column(c.A).Label(), verb, b.Column(c.B).Label(), c.Indicator, where)
+	return fmt.Sprintf("%s %s %s: %s%s", f.A.Label(), verb, f.B.Label(), c.Indicator, where)
 }
 
 // sharedClass returns the class or file that all the instances come from.
@@ -119,31 +120,34 @@ func ClaimsTable(claims []Claim) document.Table {
 	return withoutEmptyColumns(t)
 }
 
-func checksTable(claims []Claim) document.Table {
-	t := document.Table{
-		Caption: "The checks. W/T/L counts the instances that the first algorithm wins, ties and loses. Its advantage is given in profit (Hodges–Lehmann, over the " +
-			"instances that differ, with a 95% interval) and in points of mean gap. p is from the exact two-sided signed-rank test, uncorrected. " +
-			"A check that one column reaches another is decided by the gap.",
-		Columns: headers("Claim", "Check", "Verdict", "#W/T/L", "#Advantage [95%]", "#In gap", "#p", "Verdict", "#W/T/L", "#Advantage [95%]", "#p"),
+// checks adds the evidence: on our runs, and then on the printed rows.
+func (p *page) checks(claims []Claim) {
+	columns := func() []document.Column {
+		return headers("Claim", "Check", "Verdict", "#W/T/L", "#Advantage [95%]", "#In gap", "#p")
 	}
-	for k := 7; k < len(t.Columns); k++ {
-		t.Columns[k].Group = "Printed rows"
+	ours := document.Table{
+		Caption: "The checks, on our runs. W/T/L counts the instances that the first algorithm wins, ties and loses. Its advantage is given in profit " +
+			"(Hodges–Lehmann, over the instances that differ) and in points of mean gap. p is from the exact two-sided signed-rank test, uncorrected. " +
+			"Whether one column reaches another is decided by the gap.",
+		Columns: columns(),
 	}
+	printed := document.Table{Caption: "The same checks on the published rows alone, where the paper has the figures.", Columns: columns()}
 	for _, claim := range claims {
 		for _, c := range claim.Checks {
-			row := cells(claim.ID, c.Statement, c.Ours.text(), c.Ours.Tally, c.Ours.Difference, c.Ours.Gap, c.Ours.P, absent, absent, absent, absent)
-			if p := c.Printed; p != nil {
-				copy(row[7:], cells(p.text(), p.Tally, p.Difference, p.P))
+			if ours.Rows = append(ours.Rows, c.Ours.row(claim.ID)); c.Printed != nil {
+				printed.Rows = append(printed.Rows, c.Printed.row(claim.ID))
 			}
-			t.Rows = append(t.Rows, row)
 		}
 	}
-	return withoutEmptyColumns(t)
+	if p.add(ours); printed.Rows != nil {
+		p.add(printed)
+	}
 }
 
-func (f Finding) text() string {
+func (f Finding) row(claim string) []document.Cell {
+	verdict := string(f.Verdict)
 	if f.Reason != "" {
-		return string(f.Verdict) + ": " + f.Reason
+		verdict += ": " + f.Reason
 	}
-	return string(f.Verdict)
+	return cells(claim, f.Statement, verdict, f.Tally, f.Difference, f.Gap, f.P)
 }
