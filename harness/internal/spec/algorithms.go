@@ -3,6 +3,7 @@ package spec
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -22,8 +23,11 @@ type Algorithm struct {
 type resolver func(draft) (Algorithm, bool)
 
 func (r *reader) readAlgorithms(list, budget *node) {
-	shared := draft{}
-	if budget != nil && r.mapping(budget, "budget", "iterations", "evaluations", "seconds") {
+	if !r.affordable(list, budget) {
+		return
+	}
+	shared, before := draft{}, r.failures
+	if budget != nil && r.mapping(budget, "budget", "iterations", "evaluations", "seconds") && r.failures == before {
 		for _, f := range budget.fields {
 			r.flatten(shared, "budget.", f)
 		}
@@ -36,11 +40,17 @@ func (r *reader) readAlgorithms(list, budget *node) {
 		for _, algorithm := range r.readAlgorithm(item, shared) {
 			if first, doubled := lines[algorithm.Name]; doubled {
 				r.fail(item, "duplicate algorithm name %q, first used on line %d; give each its own `name`", algorithm.Name, first)
+				break
 			}
 			lines[algorithm.Name] = item.line
 			r.spec.Algorithms = append(r.spec.Algorithms, algorithm)
 		}
+		if len(r.spec.Algorithms) > maxAlgorithms {
+			r.fail(item, "%v", errTooManyAlgorithms)
+			return
+		}
 	}
+	r.fitsPlan(list, int64(len(r.spec.Algorithms)))
 }
 
 // readAlgorithm returns the algorithm that an item gives, or those of its sweep.
@@ -109,7 +119,7 @@ func ResolvePreset(name string, overrides []string) (Algorithm, error) {
 	item := &node{file: "--set", kind: yaml.MappingNode, fields: []field{{&node{text: "preset"}, scalar("--algorithm", name)}}}
 	for _, override := range overrides {
 		key, value, found := strings.Cut(override, "=")
-		if !found || key == "sweep" || key == "command" {
+		if !found || slices.Contains(algorithmKeys, key) {
 			return Algorithm{}, fmt.Errorf("--set %s: write a setting as NAME=VALUE, such as binarizer.epsilon=0.1", override)
 		}
 		item.fields = append(item.fields, field{scalar("--set", key), scalar("--set", value)})

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -38,37 +39,62 @@ type Check struct {
 	MinRuns   int
 }
 
+// A claimReader knows what claims may refer to.
+type claimReader struct {
+	*reader
+	columns, groups, sweeps vocabulary
+	swept                   vocabulary // columns, and sweeps that stand for their settings
+	room                    int        // for more checks
+}
+
 func (r *reader) readClaims(list *node) {
-	names, groups := r.spec.columnNames(), []string{AllGroups}
+	columns, groups, sweeps := r.spec.columnNames(), []string{AllGroups}, []string{}
 	for _, in := range r.spec.Instances {
-		if !slices.Contains(groups, in.Group) {
-			groups = append(groups, in.Group)
-		}
+		groups = append(groups, in.Group)
 	}
+	for _, sweep := range r.spec.Sweeps {
+		sweeps = append(sweeps, sweep.Name)
+	}
+	c := claimReader{r, words(columns...), words(groups...), words(sweeps...), words(slices.Concat(sweeps, columns)...), maxChecks}
 	lines := map[string]int{}
 	for k, n := range list.list() {
 		if r.gaveUp() || !r.mapping(n, "a claim", "checks", "id", "text", "min_runs", "each_setting_of") {
 			continue
 		}
-		claim := Claim{ID: r.name(n.get("id"), "id"), Text: strings.TrimSpace(r.text(r.required(n, "text"), "text"))}
-		if claim.ID == "" {
-			claim.ID = strconv.Itoa(k + 1)
+		claim := Claim{ID: cmp.Or(r.name(n.get("id"), "id"), strconv.Itoa(k+1)), Text: strings.TrimSpace(r.text(r.required(n, "text"), "text"))}
+		if len(claim.Text) > maxValueBytes {
+			r.fail(n.get("text"), "text is longer than %d bytes", maxValueBytes)
 		}
 		if first, doubled := lines[claim.ID]; doubled {
 			r.fail(n, "duplicate claim id %q, first used on line %d", claim.ID, first)
 		}
 		lines[claim.ID] = n.line
-		minRuns := r.integer(n, "min_runs", DefaultMinRuns, 1, MaxRuns)
-		for _, check := range r.required(n, "checks").list() {
-			claim.Checks = append(claim.Checks, r.readChecks(check, names, groups, minRuns)...)
-		}
-		r.spec.Claims = append(r.spec.Claims, r.repeat(claim, n.get("each_setting_of"), names)...)
+		r.spec.Claims = append(r.spec.Claims, c.readClaim(n, claim)...)
 	}
 }
 
+// readClaim adds the checks to a claim, and repeats it if n says so.
+func (r *claimReader) readClaim(n *node, claim Claim) []Claim {
+	before, names, swept := r.failures, r.columns, n.get("each_setting_of")
+	if swept != nil {
+		names = r.swept
+	}
+	minRuns := r.integer(n, "min_runs", DefaultMinRuns, 1, MaxRuns)
+	for _, check := range r.required(n, "checks").list() {
+		claim.Checks = append(claim.Checks, r.readChecks(check, names, minRuns)...)
+	}
+	if swept == nil {
+		return []Claim{claim}
+	}
+	if !r.known(swept, "swept algorithm", r.sweeps.names) || r.failures > before {
+		return nil
+	}
+	return r.repeat(claim, swept)
+}
+
 // readChecks makes a check for each combination of what n lists.
-func (r *reader) readChecks(n *node, names, groups []string, minRuns int) (checks []Check) {
-	if !r.mapping(n, "a check", slices.Concat([]string{"a"}, relations, []string{"indicator", "group", "tolerance"})...) {
+func (r *claimReader) readChecks(n *node, names vocabulary, minRuns int) (checks []Check) {
+	if r.gaveUp() || !r.mapping(n, "a check", slices.Concat([]string{"a"}, relations, []string{"indicator", "group", "tolerance"})...) {
 		return nil
 	}
 	given := slices.DeleteFunc(slices.Clone(relations), func(key string) bool { return n.get(key) == nil })
@@ -77,18 +103,25 @@ func (r *reader) readChecks(n *node, names, groups []string, minRuns int) (check
 		return nil
 	}
 	relation := Relation(given[0])
-	indicators := r.choices(n.get("indicator"), "indicator", []string{"best", "avg", "worst"}, "avg")
+	valid, fallback := words("best", "avg", "worst"), "avg"
 	if relation == LessDispersed {
-		indicators = r.choices(n.get("indicator"), "indicator", []string{"std"}, "std")
+		valid, fallback = words("std"), "std"
 	}
+	indicators := r.choices(n.get("indicator"), "indicator", valid, fallback)
 	if relation == Reaches {
 		r.required(n, "tolerance")
 	} else if tolerance := n.get("tolerance"); tolerance != nil {
 		r.fail(tolerance, "tolerance goes with `reaches` only")
 	}
 	tolerance := r.number(n, "tolerance", 0, 0, 100)
-	pairs := r.readPairs(n, given[0], names)
-	for _, group := range r.choices(n.get("group"), "group", groups, AllGroups) {
+	groups := r.choices(n.get("group"), "group", r.groups, AllGroups)
+	each := len(groups) * len(indicators)
+	if each == 0 {
+		return nil
+	}
+	pairs := r.readPairs(n, given[0], names, r.room/each, errTooManyChecks)
+	r.room -= each * len(pairs)
+	for _, group := range groups {
 		for _, pair := range pairs {
 			for _, indicator := range indicators {
 				checks = append(checks, Check{pair, relation, indicator, group, tolerance, minRuns})
@@ -100,27 +133,23 @@ func (r *reader) readChecks(n *node, names, groups []string, minRuns int) (check
 
 // repeat makes the claim again for each setting of a sweep. Every algorithm that
 // has the same setting takes it; the others stay as they are.
-func (r *reader) repeat(claim Claim, swept *node, names []string) (claims []Claim) {
-	if swept == nil {
-		return []Claim{claim}
-	}
-	var sweeps []string
-	for _, sweep := range r.spec.Sweeps {
-		sweeps = append(sweeps, sweep.Name)
-	}
-	if !r.known(swept, "swept algorithm", sweeps) {
+func (r *claimReader) repeat(claim Claim, swept *node) (claims []Claim) {
+	settings := r.spec.Sweeps[slices.IndexFunc(r.spec.Sweeps, func(s Sweep) bool { return s.Name == swept.text })].Settings
+	more := int64(len(settings)-1) * int64(len(claim.Checks))
+	if more > int64(r.room) {
+		r.fail(swept, "%v", errTooManyChecks)
 		return nil
 	}
-	exists := map[string]bool{}
-	for _, name := range names {
-		exists[name] = true
-	}
-	for _, setting := range r.spec.Sweeps[slices.Index(sweeps, swept.text)].Settings {
+	r.room -= int(more)
+	for _, setting := range settings {
 		own := Claim{ID: claim.ID + setting.Suffix, Text: claim.Text, Checks: slices.Clone(claim.Checks)}
 		for k := range own.Checks {
 			for _, name := range []*string{&own.Checks[k].A, &own.Checks[k].B} {
-				if exists[*name+setting.Suffix] {
+				if r.columns.has[*name+setting.Suffix] {
 					*name += setting.Suffix
+				} else if !r.columns.has[*name] { // a grid has no column of its own name
+					r.fail(swept, "%q has no setting to go with %q", *name, swept.text+setting.Suffix)
+					return nil
 				}
 			}
 		}

@@ -11,7 +11,6 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/mkpbench/mkpbench/configs"
-	"github.com/mkpbench/mkpbench/internal/suggest"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -23,15 +22,25 @@ type draft map[string]field
 var algorithmKeys = []string{"name", "preset", "sweep", "description", "command", "parameters", "files", "timeout", "instance_format"}
 
 // Presets lists the algorithms that are built in.
-func Presets() []string { return stems(configs.Files) }
+func Presets() []string { return slices.Clone(presetNames) }
+
+var presetNames = stems(configs.Files)
 
 // flatten adds the settings under a key. A list of numbers becomes one text.
 func (r *reader) flatten(d draft, prefix string, f field) {
+	if len(prefix)+len(f.key.text) > maxNameBytes {
+		r.fail(f.key, "%v", errLongName)
+		return
+	}
 	name := prefix + f.key.text
 	if f.value.kind == yaml.MappingNode && len(f.value.fields) > 0 {
 		for _, inner := range f.value.fields {
 			r.flatten(d, name+".", inner)
 		}
+		return
+	}
+	if f.value.kind == yaml.MappingNode {
+		r.fail(f.key, "%s is empty; leave it out", name)
 		return
 	}
 	if name == "swarm" || name == "binarizer" { // `swarm: pso` is short for its kind
@@ -44,7 +53,11 @@ func (r *reader) flatten(d draft, prefix string, f field) {
 	for _, item := range f.value.list() {
 		parts = append(parts, r.text(item, name))
 	}
-	d[name] = field{f.key, &node{file: f.value.file, line: f.value.line, kind: yaml.ScalarNode, text: strings.Join(parts, ", ")}}
+	text := strings.Join(parts, ", ")
+	if len(text) > maxValueBytes {
+		r.fail(f.value, "%s is longer than %d bytes", name, maxValueBytes)
+	}
+	d[name] = field{f.key, &node{file: f.value.file, line: f.value.line, kind: yaml.ScalarNode, text: text}}
 }
 
 func (d draft) settings() solver.Settings {
@@ -83,6 +96,22 @@ func (d draft) with(overrides draft) draft {
 	return merged
 }
 
+// varied is with for a sweep. Varying one limit of a budget keeps its others.
+func (d draft) varied(overrides draft) draft {
+	for name := range overrides {
+		if isBudget(name) && d[name].key == nil {
+			return d.with(overrides)
+		}
+	}
+	kept := maps.Clone(overrides)
+	for name, f := range d {
+		if isBudget(name) && kept[name].key == nil {
+			kept[name] = f
+		}
+	}
+	return d.with(kept)
+}
+
 func paramNames(params []solver.Param) []string {
 	names := make([]string, len(params))
 	for k, param := range params {
@@ -108,7 +137,7 @@ func (r *reader) readDraft(n *node, budget draft) draft {
 }
 
 func (r *reader) preset(name *node) draft {
-	if !r.known(name, "preset", Presets()) {
+	if !r.known(name, "preset", presetNames) {
 		return nil
 	}
 	if r.presets[name.text] == nil {
@@ -139,9 +168,17 @@ func PresetDescription(name string) string {
 // checkNames reports each setting that is not among the valid ones, with the
 // nearest valid key at the depth where it goes wrong.
 func (r *reader) checkNames(d draft, valid []string) {
-	for _, name := range slices.Sorted(maps.Keys(d)) {
-		if slices.Contains(valid, name) || r.gaveUp() {
-			continue
+	var wrong []string
+	for name := range d {
+		if !slices.Contains(valid, name) {
+			wrong = append(wrong, name)
+		}
+	}
+	slices.Sort(wrong)
+	for _, name := range wrong {
+		if r.gaveUp() {
+			r.failures++
+			return
 		}
 		parts, candidates := strings.Split(name, "."), slices.Concat(valid, algorithmKeys)
 		for depth, part := range parts {
@@ -179,7 +216,7 @@ func unknownKey(key string, siblings, settings []string) error {
 			return fmt.Errorf("unknown key %q here; it belongs under %q, as %s", key, parent, setting)
 		}
 	}
-	return suggest.Unknown("key", key, siblings)
+	return unknown("key", key, siblings)
 }
 
 // blame reports a solver's error at the setting that caused it, if the spec gave it.

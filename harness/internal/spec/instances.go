@@ -2,13 +2,7 @@ package spec
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math/big"
-	"os"
-	"path/filepath"
-	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -16,7 +10,6 @@ import (
 
 	"github.com/mkpbench/mkpbench/data"
 	"github.com/mkpbench/mkpbench/harness/internal/job"
-	"github.com/mkpbench/mkpbench/internal/suggest"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -39,106 +32,6 @@ func (in Instance) Value(units int64) *big.Rat {
 	return value
 }
 
-var benchmarkName = regexp.MustCompile(`^(cb\.\d+\.\d+)(?:/(\d+)(?:-(\d+))?)?$`)
-
-// SelectInstances returns the instances that a selector names: a Chu–Beasley
-// class or part of one, a file, a glob, or FILE/NAME for one instance of a file.
-// Path is the selector as a path from the working directory.
-func SelectInstances(selector, path string, options data.ReadOptions) ([]Instance, error) {
-	entries, err := selectEntries(selector, path, options)
-	if err != nil {
-		return nil, err
-	}
-	instances := make([]Instance, len(entries))
-	for k, entry := range entries {
-		if instances[k].Problem, err = job.NewProblem(entry.Name, entry.Instance); err != nil {
-			return nil, err
-		}
-		if entry.BestKnown > 0 {
-			instances[k].BestKnown = instances[k].Value(entry.BestKnown)
-		}
-	}
-	return instances, nil
-}
-
-func selectEntries(selector, path string, options data.ReadOptions) ([]data.Entry, error) {
-	if match := benchmarkName.FindStringSubmatch(selector); match != nil {
-		return selectBenchmark(match[1], match[2], match[3])
-	}
-	if _, err := os.Stat(path); err == nil {
-		return data.ReadFile(path, options)
-	}
-	if isFile(filepath.Dir(path)) {
-		return selectMember(filepath.Dir(path), filepath.Base(path), options)
-	}
-	paths, err := filepath.Glob(path)
-	if paths = slices.DeleteFunc(paths, func(p string) bool { return !isFile(p) }); err != nil || len(paths) == 0 {
-		return nil, notFound(selector, path)
-	}
-	var all []data.Entry
-	for _, path := range paths {
-		entries, err := data.ReadFile(path, options)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, entries...)
-	}
-	return all, nil
-}
-
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
-}
-
-func notFound(selector, path string) error {
-	if class, _, _ := strings.Cut(selector, "/"); slices.Contains(data.Classes(), class) {
-		return fmt.Errorf("%q is no selection; write %[2]s, %[2]s/7 or %[2]s/0-9", selector, class)
-	} else if strings.HasPrefix(strings.ToLower(class), "cb") && !strings.Contains(selector, "*") {
-		return fmt.Errorf("there is no such file, and %w", suggest.Unknown("class", class, data.Classes()))
-	}
-	neighbours, _ := filepath.Glob(filepath.Join(filepath.Dir(path), "*"))
-	if len(neighbours) == 0 || strings.ContainsAny(selector, "*?") {
-		return fmt.Errorf("no file matches %s", path)
-	}
-	return suggest.Unknown("file", path, neighbours)
-}
-
-func selectBenchmark(class, from, to string) ([]data.Entry, error) {
-	if !slices.Contains(data.Classes(), class) {
-		return nil, suggest.Unknown("class", class, data.Classes())
-	}
-	entries, err := data.Class(class)
-	if err != nil || from == "" {
-		return entries, err
-	}
-	first, errFirst := strconv.Atoi(from)
-	last, errLast := strconv.Atoi(cmp.Or(to, from))
-	if errors.Join(errFirst, errLast) != nil || first > last || last >= len(entries) {
-		return nil, fmt.Errorf("%s has instances 0 to %d, and a range runs upward", class, len(entries)-1)
-	}
-	return entries[first : last+1], nil
-}
-
-func selectMember(path, member string, options data.ReadOptions) ([]data.Entry, error) {
-	entries, err := data.ReadFile(path, options)
-	if err != nil {
-		return nil, err
-	}
-	var members []string
-	for k, entry := range entries {
-		_, name, _ := strings.Cut(entry.Name, "/")
-		if name == member {
-			return entries[k : k+1], nil
-		}
-		members = append(members, name)
-	}
-	if len(entries) == 1 {
-		return nil, fmt.Errorf("%s holds one instance; name the file alone", path)
-	}
-	return nil, fmt.Errorf("%s: %w", path, suggest.Unknown("instance", member, members))
-}
-
 func (r *reader) readInstances(list *node) {
 	lines := map[string]int{}
 	for _, item := range list.list() {
@@ -149,6 +42,10 @@ func (r *reader) readInstances(list *node) {
 			if first, doubled := lines[in.Name]; doubled {
 				r.fail(item, "instance %q is already listed on line %d; if the two differ, give one a `name`", in.Name, first)
 				break
+			}
+			if len(r.spec.Instances) == maxInstances {
+				r.fail(item, "%v", errTooManyInstances)
+				return
 			}
 			lines[in.Name] = item.line
 			r.spec.Instances = append(r.spec.Instances, in)
@@ -176,20 +73,24 @@ func (r *reader) readSelection(item *node) []Instance {
 	if r.failures > before {
 		return nil
 	}
-	instances, err := SelectInstances(selector, r.path(selector), options)
+	instances, err := r.library.find(selector, r.path(selector), r.pattern(selector), options)
 	if err != nil {
 		r.fail(source, "%v", err)
 	}
 	if len(instances) > 1 && (name != "" || optimum != "") {
 		r.fail(item, "`name` and `optimum` are for one instance, and %s has %d; pick one with FILE/NAME", selector, len(instances))
+		return nil
 	}
-	for k := range instances {
-		instances[k].Name, instances[k].Group = cmp.Or(name, instances[k].Name), group
+	own := make([]Instance, len(instances))
+	for k, in := range instances {
+		problem := *in.Problem
+		problem.Name = cmp.Or(name, in.Name)
+		own[k] = Instance{&problem, group, in.BestKnown}
 		if optimum != "" { // from the text, as a float64 may have rounded it
-			instances[k].BestKnown, _ = new(big.Rat).SetString(item.get("optimum").text)
+			own[k].BestKnown, _ = new(big.Rat).SetString(item.get("optimum").text)
 		}
 	}
-	return instances
+	return own
 }
 
 func (r *reader) decimal(n *node) string {

@@ -1,8 +1,6 @@
 package spec
 
 import (
-	"slices"
-
 	"github.com/mkpbench/mkpbench/data"
 	"github.com/mkpbench/mkpbench/internal/results"
 	"github.com/mkpbench/mkpbench/internal/textfile"
@@ -46,13 +44,16 @@ func (r *reader) readPublished(n *node) {
 			r.fail(n.get("printed"), "%v", err)
 		}
 	}
-	shared := 0
+	shared, rows := 0, map[string]int{}
+	for row, name := range p.Table.Instances {
+		rows[name] = row
+	}
 	for k, in := range r.spec.Instances {
-		row := slices.Index(p.Table.Instances, in.Name)
-		if row >= 0 {
+		row, listed := rows[in.Name]
+		if listed {
 			shared++
 		}
-		if p.OwnBestKnown && (row < 0 || p.Table.BestKnown[row].Value == nil) {
+		if p.OwnBestKnown && (!listed || p.Table.BestKnown[row].Value == nil) {
 			r.fail(n.get("best_known"), "%s has no best_known for %s", name, in.Name)
 			return
 		} else if p.OwnBestKnown {

@@ -10,7 +10,6 @@ import (
 
 	"gopkg.in/yaml.v3"
 
-	"github.com/mkpbench/mkpbench/internal/suggest"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -25,6 +24,7 @@ type reader struct {
 	errors   []error
 	failures int // also counts errors that repeat or are not shown
 	presets  map[string]draft
+	library  library
 }
 
 func (r *reader) add(err error) {
@@ -39,7 +39,7 @@ func (r *reader) fail(n *node, format string, args ...any) { r.add(n.errorf(form
 func (r *reader) err() error { return errors.Join(r.errors...) }
 
 // gaveUp reports that more errors would not be shown, so looking is wasted time.
-func (r *reader) gaveUp() bool { return r.failures >= 10*maxErrors }
+func (r *reader) gaveUp() bool { return len(r.errors) >= maxErrors || r.failures >= 5*maxErrors }
 
 // mapping checks that n is a mapping with no keys but the given ones.
 func (r *reader) mapping(n *node, what string, keys ...string) bool {
@@ -51,17 +51,6 @@ func (r *reader) mapping(n *node, what string, keys ...string) bool {
 		r.known(f.key, "key", keys)
 	}
 	return true
-}
-
-// known reports whether n's text is among the valid names.
-func (r *reader) known(n *node, what string, valid []string) bool {
-	if slices.Contains(valid, r.text(n, what)) {
-		return true
-	}
-	if n.kind == yaml.ScalarNode && !r.gaveUp() {
-		r.fail(n, "%v", suggest.Unknown(what, n.text, valid))
-	}
-	return false
 }
 
 // required returns the value of a key that must be there, or nil.
@@ -93,8 +82,8 @@ func (r *reader) text(n *node, what string) string {
 // name is text for one line of a table.
 func (r *reader) name(n *node, what string) string {
 	text := strings.TrimSpace(r.text(n, what))
-	if n != nil && n.kind == yaml.ScalarNode && (text == "" || len(text) > 400 || strings.ContainsFunc(text, unicode.IsControl)) {
-		r.fail(n, "%s must be one line of 1 to 400 bytes", what)
+	if n != nil && n.kind == yaml.ScalarNode && (text == "" || len(text) > maxNameBytes || strings.ContainsFunc(text, unicode.IsControl)) {
+		r.fail(n, "%s must be one line of 1 to %d bytes", what, maxNameBytes)
 	}
 	return text
 }
@@ -131,30 +120,17 @@ func (r *reader) choice(n *node, key string, choices ...string) string {
 
 func (r *reader) flag(n *node, key string) bool { return r.choice(n, key, "false", "true") == "true" }
 
-// choices returns the distinct valid names in a list, or fallback if it is absent.
-func (r *reader) choices(n *node, what string, valid []string, fallback ...string) []string {
-	if n == nil {
-		return fallback
-	}
-	if len(n.list()) == 0 {
-		r.fail(n, "the list is empty; name at least one %s", what)
-	}
-	var chosen []string
-	for _, item := range n.list() {
-		if slices.Contains(chosen, item.text) {
-			r.fail(item, "%s %q is listed twice", what, item.text)
-		} else if r.known(item, what, valid) {
-			chosen = append(chosen, item.text)
-		}
-	}
-	return chosen
-}
+// path resolves a path in the spec.
+func (r *reader) path(text string) string { return pathFrom(r.dir, text) }
 
-// path resolves a path in the spec. Backslashes are taken as Windows writes them.
-func (r *reader) path(text string) string {
+// pattern is path for a glob. The spec's own folder may be named "draft [2]".
+func (r *reader) pattern(text string) string { return pathFrom(escapeGlob(r.dir), text) }
+
+// pathFrom takes backslashes as Windows writes them.
+func pathFrom(dir, text string) string {
 	text = filepath.FromSlash(strings.ReplaceAll(text, `\`, "/"))
 	if filepath.IsAbs(text) {
 		return text
 	}
-	return filepath.Join(r.dir, text)
+	return filepath.Join(dir, text)
 }

@@ -42,28 +42,29 @@ func (r *reader) readReport(n *node) {
 	if n == nil || !r.mapping(n, "report", "columns", "indicators", "tests", "sections", "formats", "table_name", "figure_name", "group_tests", "p_values", "time") {
 		return
 	}
-	names := r.spec.columnNames()
-	report.Sections = r.choices(n.get("sections"), "section", Sections, report.Sections...)
-	report.Formats = r.choices(n.get("formats"), "format", Formats)
+	names := words(r.spec.columnNames()...)
+	report.Sections = r.choices(n.get("sections"), "section", words(Sections...), report.Sections...)
+	report.Formats = r.choices(n.get("formats"), "format", words(Formats...))
 	report.Columns = r.choices(n.get("columns"), "column", names)
-	report.Indicators = r.choices(n.get("indicators"), "indicator", []string{"best", "avg", "worst", "std"}, report.Indicators...)
+	report.Indicators = r.choices(n.get("indicators"), "indicator", words("best", "avg", "worst", "std"), report.Indicators...)
 	report.TableName, report.FigureName = r.name(n.get("table_name"), "table_name"), r.name(n.get("figure_name"), "figure_name")
 	report.GroupTests = r.flag(n, "group_tests")
 	report.NormalP = r.choice(n, "p_values", "exact", "normal") == "normal"
 	report.Seconds = r.choice(n, "time", "evaluations", "seconds") == "seconds"
 	for _, test := range n.get("tests").list() {
-		if r.mapping(test, "a test", "a", "b") {
-			report.Tests = append(report.Tests, r.readPairs(test, "b", names)...)
+		if !r.gaveUp() && r.mapping(test, "a test", "a", "b") {
+			report.Tests = append(report.Tests, r.readPairs(test, "b", names, maxTests-len(report.Tests), errTooManyTests)...)
 		}
 	}
 	r.spec.Report = report
 }
 
-// readPairs pairs each column under "a" with each under the other key.
-func (r *reader) readPairs(n *node, other string, names []string) (pairs []Pair) {
+// readPairs pairs each column under "a" with each under the other key, if
+// there is room for so many pairs.
+func (r *reader) readPairs(n *node, other string, names vocabulary, room int, full error) (pairs []Pair) {
 	as, bs := r.choices(r.required(n, "a"), "column", names), r.choices(r.required(n, other), "column", names)
-	if len(as)*len(bs) > maxAlgorithms {
-		r.fail(n, "this makes more than %d pairs", maxAlgorithms)
+	if len(as)*len(bs) > room {
+		r.fail(n, "%v", full)
 		return nil
 	}
 	for _, a := range as {

@@ -17,13 +17,6 @@ import (
 	"github.com/mkpbench/mkpbench/internal/textfile"
 )
 
-// Limits on the size of an experiment.
-const (
-	MaxRuns       = 1_000_000  // of one algorithm on one instance
-	maxAlgorithms = 20_000     // after sweeps are expanded
-	maxPlan       = 10_000_000 // runs in all
-)
-
 // A Spec is a checked experiment.
 type Spec struct {
 	Name        string // the file's stem, which names the report's folder
@@ -95,7 +88,7 @@ func Stem(path string) (string, error) {
 }
 
 func newReader(dir string) *reader {
-	return &reader{spec: &Spec{}, dir: dir, presets: map[string]draft{}}
+	return &reader{spec: &Spec{}, dir: dir, presets: map[string]draft{}, library: library{}}
 }
 
 func parse(source, file, text string, runs int) (*Spec, error) {
@@ -127,9 +120,6 @@ func parse(source, file, text string, runs int) (*Spec, error) {
 	if r.failures == before { // else names that failed above would fail again below
 		r.readReport(root.get("report"))
 		r.readClaims(root.get("claims"))
-	}
-	if size := s.Size(); size > maxPlan {
-		r.fail(root.get("algorithms"), "the experiment has %d runs, and the limit is %d; split it", size, maxPlan)
 	}
 	if err := r.err(); err != nil {
 		return nil, err

@@ -39,7 +39,15 @@ type axis struct {
 
 func (r *reader) readAxes(prefix string, n *node) (axes []axis) {
 	for _, f := range n.fields {
-		if f.value.kind == yaml.MappingNode {
+		if len(prefix)+len(f.key.text) > maxNameBytes {
+			r.fail(f.key, "%v", errLongName)
+			continue
+		}
+		if prefix == "" && f.key.text != "parameters" && slices.Contains(algorithmKeys, f.key.text) {
+			r.fail(f.key, "%q cannot be swept; only settings and parameters can", f.key.text)
+			continue
+		}
+		if f.value.kind == yaml.MappingNode && len(f.value.fields) > 0 {
 			axes = append(axes, r.readAxes(prefix+f.key.text+".", f.value)...)
 			continue
 		}
@@ -78,20 +86,11 @@ func (r *reader) readSweep(n *node, base Algorithm, d draft, resolve resolver) [
 		return nil
 	}
 	axes := r.readAxes("", values)
-	if len(axes) == 0 {
+	if len(axes) == 0 && r.failures == before {
 		r.fail(values, "values must map settings to lists, such as {binarizer.epsilon: [0.1, 0.3]}")
 	}
-	size := 1
-	for _, a := range axes {
-		if sweep.Grid {
-			size *= len(a.values)
-		} else {
-			size += len(a.values)
-		}
-		if len(r.spec.Algorithms)+size > maxAlgorithms {
-			r.fail(values, "the sweep takes the experiment past the limit of %d algorithms; split it", maxAlgorithms)
-			break
-		}
+	if len(axes) > maxAxes {
+		r.fail(values, "a sweep varies at most %d settings", maxAxes)
 	}
 	if r.failures > before {
 		return nil
@@ -144,6 +143,7 @@ func (e *expansion) expand() {
 		for v, value := range parameter.Values {
 			if seen[value] && value != "" {
 				e.fail(e.axes[k].values[v].value, "%s: the value %s is listed twice", parameter.Name, value)
+				e.algorithms = nil // else their names would be reported too
 			}
 			seen[value] = true
 		}
@@ -171,7 +171,7 @@ func (e *expansion) add(choice []int) {
 			overrides[e.axes[k].name] = e.axes[k].values[v]
 		}
 	}
-	algorithm, ok := e.resolve(e.draft.with(overrides))
+	algorithm, ok := e.resolve(e.draft.varied(overrides))
 	if !ok {
 		return
 	}

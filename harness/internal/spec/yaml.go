@@ -1,23 +1,13 @@
 package spec
 
 import (
-	"errors"
-	"io"
-	"regexp"
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 
 	"github.com/mkpbench/mkpbench/internal/textfile"
-)
-
-// Limits on a YAML file, far above what an experiment needs.
-const (
-	maxFileBytes = 512 << 10
-	maxDepth     = 32
-	maxNodes     = 200_000 // after aliases are expanded
 )
 
 // A node is a YAML value with its place. Scalars stay text, so that YAML's own
@@ -57,66 +47,32 @@ func (n *node) ancestor(levels int) *node {
 }
 
 func (n *node) errorf(format string, args ...any) error {
-	return textfile.Errorf(n.file, n.line, format, args...)
+	return errorAt(n.file, n.line, format, args...)
 }
 
-var (
-	yamlError   = regexp.MustCompile(`(?s)^yaml: (?:line (\d+): )?(.*)`)
-	leadingTabs = regexp.MustCompile(`(?m)^ *\t[ \t]*`)
-)
-
-func parseYAML(file, text string) (*node, error) {
-	root, err := decodeYAML(file, text)
-	if err != nil && leadingTabs.MatchString(text) {
-		// YAML forbids indenting with tabs, but editors do it.
-		root, err = decodeYAML(file, leadingTabs.ReplaceAllStringFunc(text, func(indent string) string {
-			return strings.ReplaceAll(indent, "\t", "  ")
-		}))
+// errorAt leaves out the middle of a message that quotes a very long value.
+func errorAt(file string, line int, format string, args ...any) error {
+	const kept = 500
+	message := fmt.Sprintf(format, args...)
+	if len(message) > 2*kept {
+		message = strings.ToValidUTF8(message[:kept]+"…"+message[len(message)-kept:], "")
 	}
-	if err != nil {
-		return nil, err
-	}
-	return (&converter{file: file}).convert(root, 0)
-}
-
-func decodeYAML(file, text string) (*yaml.Node, error) {
-	var first, second yaml.Node
-	decoder := yaml.NewDecoder(strings.NewReader(text))
-	err := decoder.Decode(&first)
-	if errors.Is(err, io.EOF) {
-		return nil, textfile.Errorf(file, 1, "the file is empty; `mkpbench init` writes a starter spec")
-	}
-	if err == nil {
-		err = decoder.Decode(&second)
-		if errors.Is(err, io.EOF) || err == nil && second.Content[0].Tag == "!!null" {
-			return first.Content[0], nil
-		}
-		if err == nil {
-			return nil, textfile.Errorf(file, second.Line, "a second YAML document begins here; give each spec its own file")
-		}
-	}
-	line, message := 1, err.Error()
-	if match := yamlError.FindStringSubmatch(message); match != nil {
-		line, _ = strconv.Atoi(match[1])
-		message = match[2]
-	}
-	if name, unknown := strings.CutPrefix(message, "unknown anchor '"); unknown { // it comes with no line
-		before, _, _ := strings.Cut(text, "*"+strings.TrimSuffix(name, "' referenced"))
-		line = strings.Count(before, "\n") + 1
-	}
-	return nil, textfile.Errorf(file, max(line, 1), "not valid YAML: %s", message)
+	return textfile.Errorf(file, line, "%s", message)
 }
 
 // A converter expands aliases and merges, within the limits.
 type converter struct {
-	file  string
-	nodes int
+	file         string
+	nodes, bytes int
 }
 
 func (c *converter) convert(y *yaml.Node, depth int) (*node, error) {
 	n := &node{file: c.file, line: y.Line, kind: y.Kind, text: y.Value}
 	if c.nodes++; c.nodes > maxNodes {
 		return nil, n.errorf("the spec has more than %d values once its aliases are expanded", maxNodes)
+	}
+	if c.bytes += len(y.Value); c.bytes > maxExpandedBytes {
+		return nil, n.errorf("the spec has more than %d MiB of text once its aliases are expanded", maxExpandedBytes>>20)
 	}
 	if depth > maxDepth {
 		return nil, n.errorf("the spec is nested more than %d deep, or an alias contains itself", maxDepth)
@@ -172,7 +128,9 @@ func (n *node) pairUp() error {
 			lines[f.key.text], n.fields = f.key.line, append(n.fields, f)
 		}
 	}
-	n.items = nil
+	if n.items = nil; len(n.fields) > maxKeys {
+		return n.errorf("this mapping has more than %d keys", maxKeys)
+	}
 	return nil
 }
 

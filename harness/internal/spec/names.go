@@ -1,0 +1,94 @@
+package spec
+
+import (
+	"cmp"
+	"slices"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/mkpbench/mkpbench/internal/suggest"
+)
+
+// A vocabulary is the names that are valid somewhere, in order. A sweep makes
+// them too many to search.
+type vocabulary struct {
+	names []string
+	has   map[string]bool
+}
+
+func words(names ...string) vocabulary {
+	v := vocabulary{has: make(map[string]bool, len(names))}
+	for _, name := range names {
+		if !v.has[name] {
+			v.has[name], v.names = true, append(v.names, name)
+		}
+	}
+	return v
+}
+
+// known reports whether n's text is among the valid names.
+func (r *reader) known(n *node, what string, valid []string) bool {
+	if slices.Contains(valid, r.text(n, what)) {
+		return true
+	}
+	if r.gaveUp() {
+		r.failures++
+	} else if n.kind == yaml.ScalarNode {
+		r.fail(n, "%v", unknown(what, n.text, valid))
+	}
+	return false
+}
+
+// unknown names the nearest valid name. Edit distances are slow, so of many names
+// it tries only those that begin and end most like the given one.
+func unknown(what, name string, valid []string) error {
+	const tried = 100
+	if len(valid) > tried {
+		likeness, order := make([]int, len(valid)), make([]int, len(valid))
+		for k, other := range valid {
+			likeness[k], order[k] = sharedEnds(name, other)-max(len(other)-len(name), 0), k
+		}
+		slices.SortFunc(order, func(a, b int) int { return cmp.Or(likeness[b]-likeness[a], a-b) })
+		likeliest := make([]string, tried)
+		for k := range likeliest {
+			likeliest[k] = valid[order[k]]
+		}
+		valid = likeliest
+	}
+	return suggest.Unknown(what, name, valid)
+}
+
+// sharedEnds counts the bytes that a and b share at their start and at their end.
+func sharedEnds(a, b string) int {
+	shorter, start, end := min(len(a), len(b)), 0, 0
+	for start < shorter && a[start] == b[start] {
+		start++
+	}
+	for start+end < shorter && a[len(a)-1-end] == b[len(b)-1-end] {
+		end++
+	}
+	return start + end
+}
+
+// choices returns the distinct valid names in a list, or fallback if it is absent.
+func (r *reader) choices(n *node, what string, valid vocabulary, fallback ...string) []string {
+	if n == nil {
+		return fallback
+	}
+	if len(n.list()) == 0 {
+		r.fail(n, "the list is empty; name at least one %s", what)
+	}
+	var chosen []string
+	seen := map[string]bool{}
+	for _, item := range n.list() {
+		switch {
+		case r.gaveUp():
+			return nil
+		case seen[item.text]:
+			r.fail(item, "%s %q is listed twice", what, item.text)
+		case valid.has[item.text] && item.kind == yaml.ScalarNode || r.known(item, what, valid.names):
+			seen[item.text], chosen = true, append(chosen, item.text)
+		}
+	}
+	return chosen
+}

@@ -1,0 +1,174 @@
+package spec
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/harness/internal/job"
+	"github.com/mkpbench/mkpbench/internal/suggest"
+)
+
+var benchmarkName = regexp.MustCompile(`^(cb\.\d+\.\d+)(?:/(\d+)(?:-(\d+))?)?$`)
+
+// SelectInstances returns the instances that a selector names: a Chu–Beasley
+// class or part of one, a file, a glob, or FILE/NAME for one instance of a file.
+// Path is the selector as a path from the working directory.
+func SelectInstances(selector, path string, options data.ReadOptions) ([]Instance, error) {
+	return library{}.find(selector, path, path, options)
+}
+
+// A library reads each class and file once, however often a spec names it. Its
+// instances are shared, so a caller must copy what it changes.
+type library map[source]volume
+
+type source struct {
+	class, path string
+	options     data.ReadOptions
+}
+
+type volume struct {
+	instances []Instance
+	members   map[string]int // by the name after the slash
+	err       error
+}
+
+func (l library) open(s source) volume {
+	if v, read := l[s]; read {
+		return v
+	}
+	var entries []data.Entry
+	v := volume{members: map[string]int{}}
+	if s.class != "" {
+		entries, v.err = data.Class(s.class)
+	} else {
+		entries, v.err = data.ReadFile(s.path, s.options)
+	}
+	for k, entry := range entries {
+		problem, err := job.NewProblem(entry.Name, entry.Instance)
+		in := Instance{Problem: problem}
+		if v.err = cmp.Or(v.err, err); err == nil && entry.BestKnown > 0 {
+			in.BestKnown = in.Value(entry.BestKnown)
+		}
+		v.instances, v.members[memberName(entry.Name)] = append(v.instances, in), k
+	}
+	if v.err != nil {
+		v.instances = nil
+	}
+	l[s] = v
+	return v
+}
+
+func memberName(name string) string {
+	_, member, _ := strings.Cut(name, "/")
+	return member
+}
+
+// find is SelectInstances. Pattern is the path, with only the selector's own
+// glob characters left active.
+func (l library) find(selector, path, pattern string, options data.ReadOptions) ([]Instance, error) {
+	if match := benchmarkName.FindStringSubmatch(selector); match != nil {
+		return l.benchmark(match[1], match[2], match[3])
+	}
+	if _, err := os.Stat(path); err == nil {
+		v := l.open(source{path: path, options: options})
+		return v.instances, v.err
+	}
+	if isFile(filepath.Dir(path)) {
+		return l.member(filepath.Dir(path), filepath.Base(path), options)
+	}
+	var all []Instance
+	for _, path := range glob(pattern) {
+		v := l.open(source{path: path, options: options})
+		if v.err != nil {
+			return nil, v.err
+		}
+		if all = append(all, v.instances...); len(all) > maxInstances {
+			return nil, errTooManyInstances
+		}
+	}
+	if all == nil {
+		return nil, notFound(selector, path)
+	}
+	return all, nil
+}
+
+// glob returns the files that match. Like a shell, it passes over hidden ones,
+// such as the .DS_Store and ._NAME that macOS leaves.
+func glob(pattern string) []string {
+	paths, _ := filepath.Glob(pattern)
+	hidden := func(path string) bool { return strings.HasPrefix(filepath.Base(path), ".") }
+	return slices.DeleteFunc(paths, func(path string) bool { return hidden(path) && !hidden(pattern) || !isFile(path) })
+}
+
+// escapeGlob returns the pattern that matches just this path.
+func escapeGlob(path string) string {
+	if filepath.Separator != '\\' {
+		path = strings.ReplaceAll(path, `\`, `\\`)
+	}
+	return strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(path)
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
+var likeClass = regexp.MustCompile(`(?i)^cb[\W_]*\d[^*]*$`)
+
+func notFound(selector, path string) error {
+	if class, _, _ := strings.Cut(selector, "/"); slices.Contains(data.Classes(), class) {
+		return fmt.Errorf("%q is no selection; write %[2]s, %[2]s/7 or %[2]s/0-9", selector, class)
+	} else if likeClass.MatchString(selector) {
+		return fmt.Errorf("there is no such file, and %w", suggest.Unknown("class", class, data.Classes()))
+	}
+	neighbours := glob(filepath.Join(escapeGlob(filepath.Dir(path)), "*"))
+	if len(neighbours) == 0 || strings.ContainsAny(selector, "*?") {
+		return fmt.Errorf("no file matches %s", path)
+	}
+	for k, neighbour := range neighbours {
+		neighbours[k] = filepath.Base(neighbour)
+	}
+	return fmt.Errorf("in %s: %w", filepath.Dir(path), unknown("file", filepath.Base(path), neighbours))
+}
+
+func (l library) benchmark(class, from, to string) ([]Instance, error) {
+	if !slices.Contains(data.Classes(), class) {
+		return nil, suggest.Unknown("class", class, data.Classes())
+	}
+	v := l.open(source{class: class})
+	if v.err != nil || from == "" {
+		return v.instances, v.err
+	}
+	first, errFirst := strconv.Atoi(from)
+	last, errLast := strconv.Atoi(cmp.Or(to, from))
+	if errors.Join(errFirst, errLast) != nil || first > last || last >= len(v.instances) {
+		return nil, fmt.Errorf("%s has instances 0 to %d, and a range runs upward", class, len(v.instances)-1)
+	}
+	return v.instances[first : last+1], nil
+}
+
+func (l library) member(path, name string, options data.ReadOptions) ([]Instance, error) {
+	v := l.open(source{path: path, options: options})
+	if v.err != nil {
+		return nil, v.err
+	}
+	if k, found := v.members[name]; found {
+		return v.instances[k : k+1], nil
+	}
+	if len(v.instances) == 1 {
+		return nil, fmt.Errorf("%s holds one instance; name the file alone", path)
+	}
+	var members []string
+	for _, in := range v.instances {
+		members = append(members, memberName(in.Name))
+	}
+	return nil, fmt.Errorf("%s: %w", path, unknown("instance", name, members))
+}
