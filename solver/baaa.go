@@ -11,7 +11,7 @@ var baaaKind = Kind[Solver]{
 		Param{"shear", "2", Number(0, 100), "the shear force"},
 		Param{"energy_loss", "0.3", Number(0.001, 2), "e: a move costs e/2, and a failed one e"},
 		Param{"adaptation", "0.5", Number(0, 1), "the chance in each cycle that the most starved colony adapts"},
-		Param{"swaps", "3", Integer(0, 100000), "swaps tried on the best colony in each cycle"},
+		Param{"swaps", "10", Integer(0, 100000), "swaps tried on the best colony in each cycle"},
 	),
 	New: func(s Settings) (Solver, error) { return &algae{settings: s}, nil },
 }

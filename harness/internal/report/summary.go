@@ -10,7 +10,7 @@ import (
 
 const (
 	maxGroups   = 9 // shown side by side
-	digestLines = 8
+	digestLines = 10
 )
 
 func (b *builder) shownGroups() []string {
