@@ -79,6 +79,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.AddCommand(
 		a.reproduceCommand(), a.runCommand(), a.validateCommand(), a.reportCommand(), a.initCommand(),
 		a.listCommand(), a.solveCommand(), a.verifyCommand(), a.compareCommand(), a.dataCommand(),
+		a.slurmCommand(), a.mergeCommand(),
 	)
 	return root
 }

@@ -19,14 +19,32 @@ type runOptions struct {
 	specOptions
 	jobs     int
 	executor string
+	shard    shard
+	slurm    slurmOptions
 }
 
 func (o *runOptions) addFlags(c *cobra.Command) {
 	o.specOptions.addFlags(c)
 	o.jobs, o.executor = runtime.GOMAXPROCS(0), "local"
-	intFlag(c, &o.jobs, "jobs", 1, 4096, "runs at a time")
-	choiceFlag(c, &o.executor, "executor", []string{"local"}, "where the runs are made")
+	intFlag(c, &o.jobs, "jobs", 1, 4096, "runs at a time; on Slurm, in each task, and as many as it has CPUs unless given")
+	choiceFlag(c, &o.executor, "executor", []string{"local", "slurm"}, "where the runs are made")
 	formatFlag(c, &o.formats, spec.Formats)
+	shardFlag(c, &o.shard)
+	o.slurm.addFlags(c)
+}
+
+// check refuses flags that do not go together.
+func (o *runOptions) check(c *cobra.Command) error {
+	if o.executor != "slurm" {
+		return o.slurm.refuse(c)
+	}
+	if o.shard.count > 0 {
+		return badInputf("--shard is for machines without Slurm; --executor slurm divides the runs itself")
+	}
+	if c.Flags().Changed("jobs") { // the default is this host's CPUs, not a node's
+		o.slurm.Workers = o.jobs
+	}
+	return nil
 }
 
 func (a *app) reproduceCommand() *cobra.Command {
@@ -38,7 +56,7 @@ func (a *app) reproduceCommand() *cobra.Command {
 		Example: "  mkpbench reproduce\n  mkpbench reproduce --runs 1 --out quick",
 		Args:    takes(0, 0, "no arguments"),
 		RunE: func(c *cobra.Command, _ []string) error {
-			return a.run(c.Context(), &o, spec.Paper(), spec.LoadShipped)
+			return a.run(c, &o, spec.Paper(), spec.LoadShipped)
 		},
 	}
 	o.addFlags(c)
@@ -52,18 +70,31 @@ func (a *app) runCommand() *cobra.Command {
 		Short: "Run experiments and write their reports",
 		Long: "Run makes the runs that the store lacks, retries those that failed, and writes a report for\n" +
 			"each spec. A spec is a YAML file or the name of a shipped experiment. Ctrl-C keeps what is finished.",
-		Example: "  mkpbench run my.yaml\n  mkpbench run table3 table4 --runs 30 --format html,latex",
-		Args:    takesSpecs,
-		RunE:    func(c *cobra.Command, args []string) error { return a.run(c.Context(), &o, args, spec.Load) },
+		Example: "  mkpbench run my.yaml\n  mkpbench run table3 table4 --runs 30 --format html,latex\n" +
+			"  mkpbench run table2-grid --executor slurm --partition long --time 4:00:00\n  mkpbench run my.yaml --shard 1/4",
+		Args: takesSpecs,
+		RunE: func(c *cobra.Command, args []string) error { return a.run(c, &o, args, spec.Load) },
 	}
 	o.addFlags(c)
 	return c
 }
 
-func (a *app) run(ctx context.Context, o *runOptions, sources []string, load func(string, int) (*spec.Spec, error)) error {
+func (a *app) run(c *cobra.Command, o *runOptions, sources []string, load func(string, int) (*spec.Spec, error)) error {
+	if err := o.check(c); err != nil {
+		return err
+	}
 	specs, err := o.load(sources, load)
 	if err != nil {
 		return err
+	}
+	ctx := c.Context()
+	switch {
+	case o.slurm.dryRun:
+		return a.printScript(ctx, o, specs)
+	case o.executor == "slurm":
+		return a.runOnSlurm(ctx, o, specs)
+	case o.shard.count > 0:
+		return a.runShard(ctx, o, specs)
 	}
 	return withStore(o.storePath(), func(runs *store.Store) error {
 		p, err := plan.New(specs, runs)
@@ -71,23 +102,33 @@ func (a *app) run(ctx context.Context, o *runOptions, sources []string, load fun
 			return err
 		}
 		fmt.Fprintln(a.stderr, p)
-		if err := a.runLocally(ctx, p.Missing, o.jobs, runs); err != nil {
+		if len(p.Missing) > 0 {
+			a.noteUngathered(o.out)
+		}
+		saveAll := func(origin store.Origin, records []job.Record) (int, error) {
+			return len(records), runs.Save(origin, records)
+		}
+		if err := a.runLocally(ctx, p.Missing, o.jobs, saveAll); err != nil {
 			return err
 		}
 		return a.writeReports(ctx, &o.specOptions, specs, runs)
 	})
 }
 
-func (a *app) runLocally(ctx context.Context, jobs []job.Job, workers int, runs *store.Store) error {
+// A saver stores records, and returns how many of them it kept.
+type saver func(store.Origin, []job.Record) (int, error)
+
+func (a *app) runLocally(ctx context.Context, jobs []job.Job, workers int, save saver) error {
 	if len(jobs) == 0 {
 		return nil
 	}
 	origin, progress, saved := store.NewOrigin(version()), newProgress(a.stderr, len(jobs)), 0
 	err := run.All(ctx, jobs, workers, func(records []job.Record) error {
-		if err := runs.Save(origin, records); err != nil {
+		kept, err := save(origin, records)
+		if err != nil {
 			return err
 		}
-		saved += len(records)
+		saved += kept
 		progress.show(saved)
 		return nil
 	})

@@ -1,0 +1,91 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mkpbench/mkpbench/harness/internal/store"
+)
+
+func (a *app) mergeCommand() *cobra.Command {
+	var out string
+	c := &cobra.Command{
+		Use:   "merge [STORE...]",
+		Short: "Verify other stores and add their runs",
+		Long: "Merge rechecks every run of the given stores, and adds it to the output folder's store. With no\n" +
+			"arguments it takes those that --shard left in that folder. Order and repetition do not matter.",
+		Example: "  mkpbench merge\n  mkpbench merge laptop/runs.sqlite server/runs.shard-*.sqlite --out results",
+		RunE: func(c *cobra.Command, sources []string) error {
+			target := filepath.Join(out, store.FileName)
+			if len(sources) == 0 {
+				if sources = shardStores(out); len(sources) == 0 {
+					return badInputf("%s has no shard stores; name the stores to merge, or their folder with --out", out)
+				}
+			}
+			if err := checkSources(sources, target); err != nil {
+				return err
+			}
+			return withStore(target, func(runs *store.Store) error {
+				merged, err := runs.Merge(c.Context(), sources...)
+				if err != nil {
+					return explainMerge(err)
+				}
+				return a.showMerged(a.stdout, merged)
+			})
+		},
+	}
+	outFlag(c, &out)
+	return c
+}
+
+// shardStores does not use Glob, since the folder's name may look like a pattern.
+func shardStores(out string) (paths []string) {
+	entries, _ := os.ReadDir(out)
+	for _, entry := range entries {
+		if is, _ := filepath.Match("runs.shard-*-of-*.sqlite", entry.Name()); is {
+			paths = append(paths, filepath.Join(out, entry.Name()))
+		}
+	}
+	return paths
+}
+
+func checkSources(sources []string, target string) error {
+	var errs []error
+	targetInfo, _ := os.Stat(target)
+	for _, source := range sources {
+		switch info, err := os.Stat(source); {
+		case err != nil:
+			errs = append(errs, err)
+		case info.IsDir():
+			errs = append(errs, fmt.Errorf("%s is a folder; name a store, such as %s", source, filepath.Join(source, store.FileName)))
+		case os.SameFile(info, targetInfo):
+			errs = append(errs, fmt.Errorf("%s is the store that is being merged into; leave it out, or choose another --out", source))
+		}
+	}
+	return badInput(errors.Join(errs...))
+}
+
+func explainMerge(err error) error {
+	if errors.Is(err, context.Canceled) {
+		return errors.New("interrupted while merging; the same command goes on from there")
+	}
+	return err
+}
+
+// showMerged returns an error if the merge met faults.
+func (a *app) showMerged(w io.Writer, merged store.Merged) error {
+	for _, fault := range merged.Faults {
+		fmt.Fprintln(a.stderr, printable(fault.Error()))
+	}
+	fmt.Fprintf(w, "Verified %d runs, of which %d were new.\n", merged.Read, merged.Added)
+	if len(merged.Faults) > 0 {
+		return errors.New("some stores had the faults shown above; all that was sound is merged")
+	}
+	return nil
+}

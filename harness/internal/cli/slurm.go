@@ -1,0 +1,161 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mkpbench/mkpbench/harness/internal/slurm"
+	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/document"
+)
+
+// A submissions is an output folder's batches, and their cluster if any is ungathered.
+type submissions struct {
+	out     string
+	batches []*slurm.Batch
+	cluster slurm.Cluster
+}
+
+func (a *app) slurmCommand() *cobra.Command {
+	c := &cobra.Command{
+		Use: "slurm", Short: "Watch, cancel or gather what --executor slurm submitted", Args: cobra.NoArgs,
+		Example: "  mkpbench run my.yaml --executor slurm --detach\n  mkpbench slurm status\n  mkpbench slurm gather && mkpbench report my.yaml",
+		RunE:    func(c *cobra.Command, _ []string) error { return c.Help() },
+	}
+	c.AddCommand(
+		a.batchCommand("status", "Show each batch's runs and tasks", a.showBatches),
+		a.batchCommand("cancel", "Cancel the folder's tasks; their finished runs can still be gathered", a.cancelBatches),
+		a.batchCommand("gather", "Verify and merge the stores of the tasks that have ended", a.gatherBatches),
+		a.taskCommand(),
+	)
+	return c
+}
+
+func (a *app) batchCommand(name, short string, work func(context.Context, submissions) error) *cobra.Command {
+	var s submissions
+	c := &cobra.Command{
+		Use: name, Short: short, Example: "  mkpbench slurm " + name + " --out results", Args: takes(0, 0, "no arguments"),
+		RunE: func(c *cobra.Command, _ []string) (err error) {
+			if s.batches, err = slurm.Batches(s.out); err != nil {
+				return err
+			}
+			if len(s.batches) == 0 {
+				return fmt.Errorf("nothing was submitted to Slurm from %s; --out names the folder", s.out)
+			}
+			if len(slurm.Ungathered(s.batches)) > 0 {
+				if s.cluster, err = slurm.Connect(c.Context()); err != nil {
+					return err
+				}
+			}
+			return work(c.Context(), s)
+		},
+	}
+	outFlag(c, &s.out)
+	return c
+}
+
+func (a *app) showBatches(ctx context.Context, s submissions) error {
+	q, err := s.cluster.Survey(ctx, s.batches)
+	if err != nil {
+		return err
+	}
+	t := document.Table{Columns: []document.Column{
+		{Name: "Batch"}, {Name: "Job", Numeric: true}, {Name: "Runs", Numeric: true}, {Name: "Done", Numeric: true}, {Name: "Tasks"},
+	}}
+	for _, b := range s.batches {
+		tasks := q.Of(b)
+		states := tasks.String()
+		if b.Gathered {
+			tasks, states = b.Queue(slurm.Forgotten), fmt.Sprint(b.Tasks, " gathered")
+		}
+		done, _ := tasks.Progress()
+		t.Rows = append(t.Rows, []document.Cell{{Text: b.Name()}, {Text: b.JobID}, {Text: strconv.Itoa(b.Runs)}, {Text: strconv.Itoa(done)}, {Text: states}})
+	}
+	if err := document.Terminal(a.stdout, t); err != nil {
+		return err
+	}
+	a.noteShortTasks(q)
+	return nil
+}
+
+// cancelBatches returns when the tasks are gone, so that the next command finds
+// their stores closed.
+func (a *app) cancelBatches(ctx context.Context, s submissions) error {
+	q, err := s.cluster.Survey(ctx, s.batches)
+	if err != nil {
+		return err
+	}
+	active := q.Active()
+	for _, b := range active.Batches() {
+		if err := b.Cancel(ctx); err != nil {
+			return err
+		}
+	}
+	if q, err = s.cluster.Settled(ctx, s.batches); err != nil {
+		return err
+	}
+	if left := q.Active(); len(left) > 0 {
+		return fmt.Errorf("after scancel, Slurm still lists these tasks: %s", left)
+	}
+	fmt.Fprintf(a.stdout, "Cancelled %d tasks. `%s` collects the runs that they finished.\n", len(active), commandIn(s.out, "slurm", "gather"))
+	return nil
+}
+
+// gatherBatches reads gathered batches again too, which can rebuild a lost store.
+func (a *app) gatherBatches(ctx context.Context, s submissions) error {
+	return withStore(filepath.Join(s.out, store.FileName), func(runs *store.Store) error {
+		q, err := s.cluster.Settled(ctx, s.batches)
+		if err != nil {
+			return err
+		}
+		a.noteShortTasks(q)
+		for _, b := range s.batches {
+			if b.Gathered {
+				q = append(q, b.Queue(slurm.Forgotten)...)
+			}
+		}
+		merged, err := q.Gather(ctx, runs)
+		if err != nil {
+			return explainMerge(err)
+		}
+		if active := q.Active(); len(active) > 0 {
+			fmt.Fprintf(a.stdout, "%d tasks have not ended, and are left for later: %s.\n", len(active), active)
+		}
+		return a.showMerged(a.stdout, merged)
+	})
+}
+
+// taskCommand is what a batch's script runs.
+func (a *app) taskCommand() *cobra.Command {
+	workers := 1
+	c := &cobra.Command{
+		Use: "task BATCH INDEX", Short: "Make one task's runs", Hidden: true, Args: takes(2, 2, "a batch's folder and a task's index"),
+		RunE: func(c *cobra.Command, args []string) error {
+			index, err := strconv.Atoi(args[1])
+			if err != nil {
+				return badInputf("%q is not a task's index", args[1])
+			}
+			b, err := slurm.OpenBatch(args[0])
+			if err != nil {
+				return badInput(err)
+			}
+			return a.runTask(c.Context(), slurm.Task{Batch: b, Index: index}, workers)
+		},
+	}
+	intFlag(c, &workers, "jobs", 1, 4096, "runs at a time")
+	return c
+}
+
+func (a *app) runTask(ctx context.Context, t slurm.Task, workers int) error {
+	jobs, err := t.Jobs()
+	if err != nil {
+		return err
+	}
+	progress := t.Publisher()
+	defer progress.Close()
+	return a.runPart(ctx, t.StorePath(), jobs, workers, progress.Set)
+}

@@ -1,0 +1,64 @@
+package slurm
+
+import (
+	"context"
+	"errors"
+	"time"
+)
+
+const (
+	// The pause between polls grows by a quarter each time, from firstPause to
+	// longestPause: a short job ends promptly, and a long one spares the controller.
+	firstPause   = time.Second
+	longestPause = time.Minute
+	// maxOutage is how long squeue may fail, as it does while the controller restarts.
+	maxOutage = 15 * time.Minute
+	// maxSettling is well over the 30 s that Slurm usually gives a task to exit.
+	maxSettling = 90 * time.Second
+)
+
+// Wait polls until the tasks have ended. It passes visit each new view of them, or
+// else the error of a poll that it will try again.
+func (c Cluster) Wait(ctx context.Context, tasks Queue, visit func(Queue, error)) error {
+	watched, batches := map[Task]bool{}, tasks.Batches()
+	for _, s := range tasks {
+		watched[s.Task] = true
+	}
+	answered := time.Now()
+	for pause := firstPause; len(tasks.Active()) > 0; pause = min(pause+pause/4, longestPause) {
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-time.After(pause):
+		}
+		q, err := c.Survey(ctx, batches)
+		if err == nil {
+			tasks, answered = q.Where(func(s Status) bool { return watched[s.Task] }), time.Now()
+		} else if ctx.Err() != nil || time.Since(answered) > maxOutage {
+			return err
+		}
+		visit(tasks, err)
+	}
+	return nil
+}
+
+// Settled is Survey, but first gives the tasks that are exiting time to do so.
+// Just after a cancel they would pass for tasks that will yet make their runs.
+func (c Cluster) Settled(ctx context.Context, batches []*Batch) (Queue, error) {
+	q, err := c.Survey(ctx, batches)
+	exiting := q.In(Completing)
+	if err != nil || len(exiting) == 0 {
+		return q, err
+	}
+	patience, stop := context.WithTimeout(ctx, maxSettling)
+	defer stop()
+	err = c.Wait(patience, exiting, func(now Queue, _ error) {
+		if len(now.In(Completing)) == 0 {
+			stop() // those that have not ended were requeued
+		}
+	})
+	if err != nil && !errors.Is(err, patience.Err()) {
+		return nil, err
+	}
+	return c.Survey(ctx, batches)
+}
