@@ -43,7 +43,10 @@ func DigestFiles(paths []string) (string, error) {
 	return fmt.Sprintf("%x", all.Sum(nil)), nil
 }
 
-var placeholder = regexp.MustCompile(`\{\{|\}\}|\{[A-Za-z_][A-Za-z0-9_]*\}`)
+// PlaceholderName is the pattern of what stands between a placeholder's braces.
+const PlaceholderName = `[A-Za-z_][A-Za-z0-9_]*`
+
+var placeholder = regexp.MustCompile(`\{\{|\}\}|\{` + PlaceholderName + `\}`)
 
 // Expand replaces each {name} in an argument by value(name), and {{ and }} by
 // single braces. What is put in is not expanded again.
@@ -54,6 +57,15 @@ func Expand(argument string, value func(name string) string) string {
 		}
 		return value(strings.Trim(match, "{}"))
 	})
+}
+
+// Arguments returns what follows the program, with the values put in.
+func (c *Command) Arguments(values map[string]string) []string {
+	var arguments []string
+	for _, argument := range c.Args[1:] {
+		arguments = append(arguments, Expand(argument, func(name string) string { return values[name] }))
+	}
+	return arguments
 }
 
 // Placeholders returns the values that the method gives to placeholders: its

@@ -2,11 +2,14 @@ package run
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/mkpbench/mkpbench/data"
@@ -18,7 +21,10 @@ import (
 const (
 	maxOutput = 256 << 20
 	maxLine   = 4 << 20
+	maxNumber = 100 // characters; exact arithmetic on longer ones is slow
 )
+
+const sampleAnswer = `{"items": [0, 3]}`
 
 // answers reads an external solver's standard output as it comes, and checks
 // each solution. Lines that do not begin with { are the solver's own business.
@@ -34,11 +40,12 @@ type answers struct {
 	err         error
 }
 
-// An answer is one line. Only Items is required.
+// An answer is one line. Only Items is required. The numbers stay text, because
+// encoding/json would read a null item as item 0, and round a large value.
 type answer struct {
-	Items       *[]int   `json:"items"`
-	Value       *float64 `json:"value"`
-	Evaluations *int     `json:"evaluations"`
+	Items       []json.RawMessage `json:"items"`
+	Value       *json.RawMessage  `json:"value"`
+	Evaluations *json.RawMessage  `json:"evaluations"`
 }
 
 func newAnswers(j job.Job, stop func(error)) *answers {
@@ -50,23 +57,24 @@ func newAnswers(j job.Job, stop func(error)) *answers {
 
 func (a *answers) Write(p []byte) (int, error) {
 	for piece := range bytes.Lines(p) {
-		if a.pending = append(a.pending, piece...); piece[len(piece)-1] == '\n' {
+		a.pending, a.size = append(a.pending, piece...), a.size+len(piece)
+		if a.size > maxOutput || len(a.pending) > maxLine {
+			a.err = fmt.Errorf("too much output: the limits are %d MiB in all and %d MiB in a line", maxOutput>>20, maxLine>>20)
+		} else if piece[len(piece)-1] == '\n' {
 			a.endLine()
 		}
+		if a.err != nil {
+			a.stop(a.err)
+			return 0, a.err
+		}
 	}
-	if a.size += len(p); a.err == nil && (a.size > maxOutput || len(a.pending) > maxLine) {
-		a.err = fmt.Errorf("too much output: the limits are %d MiB in all and %d MiB in a line", maxOutput>>20, maxLine>>20)
-	}
-	if a.err != nil {
-		a.stop(a.err)
-	}
-	return len(p), a.err
+	return len(p), nil
 }
 
 func (a *answers) endLine() {
 	line := bytes.TrimSpace(bytes.TrimPrefix(a.pending, []byte("\ufeff")))
 	a.pending = a.pending[:0]
-	if a.lines++; a.err != nil || !bytes.HasPrefix(line, []byte("{")) {
+	if a.lines++; !bytes.HasPrefix(line, []byte("{")) {
 		return
 	}
 	if err := a.take(line); err != nil {
@@ -76,41 +84,97 @@ func (a *answers) endLine() {
 
 func (a *answers) take(line []byte) error {
 	var given answer
-	if err := json.Unmarshal(line, &given); err != nil {
-		return fmt.Errorf(`not JSON like {"items": [0, 3]}: %w`, err)
+	if err := json.Unmarshal(line, &given); errors.As(err, new(*json.SyntaxError)) {
+		return fmt.Errorf("not JSON like %s: %w", sampleAnswer, err)
+	} else if err != nil || given.Items == nil {
+		return fmt.Errorf(`"items" must be there, and be a list, as in %s`, sampleAnswer)
 	}
-	if given.Items == nil {
-		return errors.New(`"items" is missing`)
+	items := make([]int, len(given.Items))
+	for k, text := range given.Items {
+		var ok bool
+		if items[k], ok = wholeNumber(text); !ok {
+			return fmt.Errorf("item %.40s does not exist: items are whole numbers from 0 to %d", text, len(a.instance.Profits)-1)
+		}
 	}
-	value, err := a.instance.Evaluate(*given.Items)
+	value, err := a.instance.Evaluate(items)
 	if err != nil {
 		return err
 	}
-	// The solver may have summed in floating point; the value kept is ours.
-	if exact := float64(value) / math.Pow10(a.instance.ProfitDecimals); given.Value != nil && math.Abs(*given.Value-exact) > 1e-9*exact {
-		return fmt.Errorf("the value is given as %v, but the items are worth %s", *given.Value, a.instance.Format(value))
+	if given.Value != nil && !a.agrees(*given.Value, value, len(items)) {
+		return fmt.Errorf("the value is given as %.40s, but the items are worth %s", *given.Value, a.instance.Format(value))
 	}
-	r := &a.result
-	if given.Evaluations == nil {
-		r.Evaluations++
-	} else if *given.Evaluations < max(r.Evaluations, 1) {
-		return errors.New(`"evaluations" must be at least 1, and never fall`)
-	} else {
-		r.Evaluations = *given.Evaluations
+	if err := a.count(given.Evaluations); err != nil {
+		return err
 	}
-	if a.maxEvaluations > 0 && r.Evaluations > a.maxEvaluations {
-		return fmt.Errorf("%d evaluations are over the budget of %d", r.Evaluations, a.maxEvaluations)
-	}
-	if value > r.Value {
-		r.Value, r.Items, r.SecondsToBest = value, *given.Items, time.Since(a.start).Seconds()
+	if r := &a.result; value > r.Value {
+		r.Value, r.Items, r.SecondsToBest = value, items, time.Since(a.start).Seconds()
 		r.Trace = append(r.Trace, solver.Improvement{Evaluation: r.Evaluations, Value: value})
 	}
 	return nil
 }
 
-func (a *answers) finish() (solver.Result, error) {
+// count takes the solver's total of evaluations, or else adds one for the line.
+func (a *answers) count(given *json.RawMessage) error {
+	total, ok := a.result.Evaluations+1, true
+	if given != nil {
+		total, ok = wholeNumber(*given)
+	}
+	if !ok || total < max(a.result.Evaluations, 1) {
+		return errors.New(`"evaluations" must be a whole number that is at least 1, and never falls`)
+	}
+	if a.maxEvaluations > 0 && total > a.maxEvaluations {
+		return fmt.Errorf("%d evaluations are over the budget of %d", total, a.maxEvaluations)
+	}
+	a.result.Evaluations = total
+	return nil
+}
+
+// agrees allows for a solver that sums in floating point, but never so far that
+// the next possible value would pass, unless profits have more decimals than a
+// float64 holds.
+func (a *answers) agrees(text json.RawMessage, value int64, terms int) bool {
+	given, ok := exactNumber(text)
+	if !ok {
+		return false
+	}
+	exact, _ := new(big.Rat).SetString(a.instance.Format(value))
+	difference, _ := given.Sub(given, exact).Float64()
+	allowed := min(1e-9*float64(value), 0.25) // in units of profit
+	if a.instance.ProfitDecimals > 0 {
+		allowed = max(allowed, float64(terms)*0x1p-52*float64(value))
+	}
+	return math.Abs(difference)*math.Pow10(a.instance.ProfitDecimals) <= allowed
+}
+
+func exactNumber(text json.RawMessage) (*big.Rat, bool) {
+	if _, err := strconv.ParseFloat(string(text), 64); err != nil || len(text) > maxNumber {
+		return nil, false
+	}
+	return new(big.Rat).SetString(string(text))
+}
+
+// wholeNumber also takes 3.0 and 1e6, as languages without integers print them.
+func wholeNumber(text json.RawMessage) (int, bool) {
+	if n, err := strconv.Atoi(string(text)); err == nil {
+		return n, true
+	}
+	x, ok := exactNumber(text)
+	if !ok {
+		return 0, false
+	}
+	n, err := strconv.Atoi(x.RatString())
+	return n, err == nil
+}
+
+// finish returns the best solution, given how the process ended. A wrong line
+// explains a failure better than the kill that follows it; a crash explains one
+// better than the half line that it leaves.
+func (a *answers) finish(ended error) (solver.Result, error) {
+	if err := cmp.Or(a.err, ended); err != nil {
+		return solver.Result{}, err
+	}
 	if a.endLine(); a.err == nil && len(a.result.Trace) == 0 {
-		a.err = errors.New(`no solution: the solver must print a line like {"items": [0, 3]}`)
+		a.err = fmt.Errorf("no solution: the solver must print a line like %s", sampleAnswer)
 	}
 	slices.Sort(a.result.Items)
 	a.result.Seconds = time.Since(a.start).Seconds()

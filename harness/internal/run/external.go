@@ -5,11 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/mkpbench/mkpbench/data"
@@ -20,6 +22,9 @@ import (
 // keptStderr is how many bytes from the end of standard error explain a failure.
 const keptStderr = 2000
 
+// drainTime is how long output may stay open after the solver's group is killed.
+const drainTime = 5 * time.Second
+
 // external runs a solver that is a program. It gets a file of its own that
 // holds the instance and nothing else: no name, and no best-known value.
 func external(ctx context.Context, j job.Job) (solver.Result, error) {
@@ -27,7 +32,8 @@ func external(ctx context.Context, j job.Job) (solver.Result, error) {
 	if err := checkUnchanged(j.Method); err != nil {
 		return solver.Result{}, err
 	}
-	dir, err := os.MkdirTemp("", "mkpbench-")
+	temp, _ := filepath.Abs(os.TempDir()) // the solver works in another folder
+	dir, err := os.MkdirTemp(temp, "mkpbench-")
 	if err != nil {
 		return solver.Result{}, err
 	}
@@ -37,35 +43,76 @@ func external(ctx context.Context, j job.Job) (solver.Result, error) {
 	if values["instance"], err = writeInstance(dir, j.Problem.Instance, command.Format); err != nil {
 		return solver.Result{}, err
 	}
-	var arguments []string
-	for _, argument := range command.Args[1:] {
-		arguments = append(arguments, job.Expand(argument, func(name string) string { return values[name] }))
-	}
 
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	ctx, cancel := context.WithTimeoutCause(ctx, time.Duration(command.Site.Timeout*float64(time.Second)),
-		fmt.Errorf("timed out: still running after %.4g s", command.Site.Timeout))
+	limit := time.Duration(command.Site.Timeout * float64(time.Second)).Round(time.Millisecond)
+	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("timed out: still running after %v s", limit.Seconds()))
 	defer cancel()
 	stdout, stderr := newAnswers(j, stop), &tail{}
-	process := exec.CommandContext(ctx, command.Site.Program, arguments...)
-	process.Dir, process.Stdout, process.Stderr = command.Site.Dir, stdout, stderr
-	// A child that outlives the solver must not hold its output open for ever.
-	process.WaitDelay = time.Second
-	if err = runGroup(process); errors.Is(err, exec.ErrWaitDelay) {
-		err = nil
-	}
-	if err != nil && ctx.Err() != nil {
-		err = context.Cause(ctx)
-	}
-	var result solver.Result
+	process := exec.Command(command.Site.Program, command.Arguments(values)...)
+	process.Dir = command.Site.Dir
+	result, err := stdout.finish(supervise(ctx, process, stdout, stderr))
 	if err == nil {
-		result, err = stdout.finish()
+		err = checkUnchanged(j.Method) // it may have read its files at any time
 	}
 	if text := strings.TrimSpace(strings.ToValidUTF8(string(stderr.kept), "")); err != nil && text != "" {
 		err = fmt.Errorf("%w\nstandard error ended with:\n%s", err, text)
 	}
 	return result, err
+}
+
+// supervise runs a process until it exits or ctx ends, then kills what is left of
+// its group, and only then waits for the end of its output. Cmd.Run would wait
+// for the output first, which any child can hold open.
+func supervise(ctx context.Context, process *exec.Cmd, stdout, stderr io.Writer) error {
+	outPipe, outErr := process.StdoutPipe()
+	errPipe, errErr := process.StderrPipe()
+	if err := errors.Join(outErr, errErr); err != nil {
+		return err
+	}
+	killGroup, err := startGroup(process)
+	if err != nil {
+		return fmt.Errorf("cannot start the solver: %w", err)
+	}
+	awaitStdout, awaitStderr := drain(stdout, outPipe), drain(stderr, errPipe)
+	kill := sync.OnceFunc(killGroup)
+	defer context.AfterFunc(ctx, kill)()
+	state, err := process.Process.Wait()
+	cause := context.Cause(ctx)
+	kill()
+
+	grace, cancel := context.WithTimeout(context.Background(), drainTime)
+	defer cancel()
+	complete := awaitStdout(grace)
+	awaitStderr(grace)
+	switch {
+	case err != nil:
+		return err
+	case !state.Success() && cause != nil:
+		return cause
+	case !state.Success():
+		return fmt.Errorf("crashed: %v", state)
+	case !complete:
+		return errors.New("a process left the solver's group and holds its standard output open")
+	}
+	return nil
+}
+
+// drain copies a pipe in the background. The function that it returns waits for
+// the pipe's end, and reports whether that came before ctx's.
+func drain(to io.Writer, pipe io.ReadCloser) func(context.Context) bool {
+	copied := make(chan error, 1)
+	go func() {
+		_, err := io.Copy(to, pipe)
+		copied <- err
+	}()
+	return func(ctx context.Context) bool {
+		closePipe := func() { _ = pipe.Close() }
+		defer closePipe()
+		defer context.AfterFunc(ctx, closePipe)()
+		return <-copied == nil
+	}
 }
 
 func writeInstance(dir string, instance *data.Instance, format string) (path string, err error) {

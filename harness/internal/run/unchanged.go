@@ -1,9 +1,9 @@
 package run
 
 import (
-	"errors"
 	"fmt"
 	"os"
+	"strings"
 	"sync"
 
 	"github.com/mkpbench/mkpbench/harness/internal/job"
@@ -32,7 +32,8 @@ func checkUnchanged(m *job.Method) error {
 		return err
 	}
 	if revision != m.Revision {
-		return errors.New("the solver's files changed after the experiment began; run it again")
+		return fmt.Errorf("the solver's files changed after the experiment began; run it again. "+
+			"The solver must not write to any of them: %s", strings.Join(m.Command.Site.Files, ", "))
 	}
 	checked.Store(state, true)
 	return nil

@@ -1,9 +1,11 @@
 package spec
 
 import (
+	"errors"
 	"maps"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -30,7 +32,8 @@ func (r *reader) commandResolver(item *node, d draft) resolver {
 	description, _ := solver.Describe(nil)
 	budget := slices.DeleteFunc(description.Params, func(p solver.Param) bool { return !isBudget(p.Name) })
 	valid := slices.Concat(paramNames(budget), r.readParameters(item.get("parameters"), d))
-	command, revision := r.readCommand(item)
+	command := r.readCommand(item)
+	digests := map[string]string{} // by list of files, so that a sweep reads each once
 	timeout := r.number(item, "timeout", 0, 0.001, 1e7)
 	failed := r.failures > before
 
@@ -41,7 +44,7 @@ func (r *reader) commandResolver(item *node, d draft) resolver {
 			return Algorithm{}, false
 		}
 		own := command
-		method := &job.Method{Settings: d.settings(), Revision: revision, Command: &own}
+		method := &job.Method{Settings: d.settings(), Command: &own}
 		for _, param := range budget {
 			if f, given := d[param.Name]; given {
 				var err error
@@ -58,12 +61,23 @@ func (r *reader) commandResolver(item *node, d draft) resolver {
 		default:
 			own.Site.Timeout = defaultTimeout
 		}
-		r.checkPlaceholders(item.get("command"), method)
+		r.checkPlaceholders(item, method)
+		own.Site.Files = slices.Concat(command.Site.Files, argumentFiles(method))
+		files := strings.Join(own.Site.Files, "\x00")
+		if digests[files] == "" {
+			var err error
+			if digests[files], err = job.DigestFiles(own.Site.Files); err != nil {
+				r.fail(item.get("command"), "%v", err)
+			}
+		}
+		method.Revision = digests[files]
 		return Algorithm{Method: method}, r.failures == before
 	}
 }
 
 var reservedPlaceholders = []string{"instance", "seed", "iterations", "evaluations", "seconds"}
+
+var parameterName = regexp.MustCompile(`^` + job.PlaceholderName + `$`)
 
 func (r *reader) readParameters(n *node, d draft) (names []string) {
 	if n == nil {
@@ -76,8 +90,8 @@ func (r *reader) readParameters(n *node, d draft) (names []string) {
 		if slices.Contains(reservedPlaceholders, f.key.text) {
 			r.fail(f.key, "{%s} is a placeholder of the harness; choose another name", f.key.text)
 		}
-		if job.Expand("{"+f.key.text+"}", func(string) string { return "" }) != "" {
-			r.fail(f.key, "a parameter's name has letters, digits and _ only")
+		if !parameterName.MatchString(f.key.text) {
+			r.fail(f.key, "a parameter's name has letters, digits and _ only, and does not begin with a digit")
 		}
 		r.flatten(d, "parameters.", f)
 		names = append(names, "parameters."+f.key.text)
@@ -85,11 +99,12 @@ func (r *reader) readParameters(n *node, d draft) (names []string) {
 	return names
 }
 
-func (r *reader) readCommand(item *node) (command job.Command, revision string) {
+// readCommand returns a command whose files are the program and those under `files`.
+func (r *reader) readCommand(item *node) (command job.Command) {
 	list := item.get("command")
 	if list.kind != yaml.SequenceNode || len(list.items) == 0 {
 		r.fail(list, `command must be a list of arguments, such as [python3, solve.py, "{instance}"]; no shell reads it`)
-		return command, ""
+		return command
 	}
 	for _, argument := range list.items {
 		command.Args = append(command.Args, r.text(argument, "an argument"))
@@ -97,55 +112,88 @@ func (r *reader) readCommand(item *node) (command job.Command, revision string) 
 	command.Format = r.choice(item, "instance_format", "orlib", "lp")
 	site := &command.Site
 	site.Dir, _ = filepath.Abs(r.dir)
-	inDir := func(path string) string {
-		absolute, _ := filepath.Abs(r.path(path))
-		return absolute
-	}
-	program := command.Args[0]
-	if strings.ContainsAny(program, `/\`) {
-		program = inDir(program)
-	}
-	var err error
-	if site.Program, err = exec.LookPath(program); err != nil {
-		r.fail(list.items[0], "cannot run the program: %v; one beside the spec is written ./NAME", err)
-		return command, ""
-	}
+	site.Program = r.findProgram(list.items[0])
 	site.Files = []string{site.Program}
-	for _, argument := range command.Args[1:] {
-		_, afterFlag, _ := strings.Cut(argument, "=")
-		for _, path := range []string{inDir(argument), inDir(afterFlag)} {
-			if isFile(path) {
-				site.Files = append(site.Files, path)
-			}
-		}
-	}
+	// Only the user's own text is a pattern: the spec's folder may be "draft [2]".
+	patterns := reader{dir: strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(site.Dir)}
 	for _, pattern := range item.get("files").list() {
-		paths, _ := filepath.Glob(inDir(r.text(pattern, "a file")))
+		paths, _ := filepath.Glob(patterns.path(r.text(pattern, "a file")))
 		if paths = slices.DeleteFunc(paths, func(p string) bool { return !isFile(p) }); len(paths) == 0 {
-			r.fail(pattern, "no file matches %s", r.path(pattern.text))
+			r.fail(pattern, "no file matches %s; for a folder's files, write FOLDER/*", r.path(pattern.text))
 		}
 		site.Files = append(site.Files, paths...)
 	}
-	if revision, err = job.DigestFiles(site.Files); err != nil {
-		r.fail(list, "%v", err)
-	}
-	return command, revision
+	return command
 }
 
-func (r *reader) checkPlaceholders(list *node, method *job.Method) {
+// findProgram leaves symbolic links as they are: virtual environments and version
+// managers go by the name that they were called with.
+func (r *reader) findProgram(n *node) string {
+	program := n.text
+	onPath := !strings.ContainsAny(program, `/\`)
+	if !onPath {
+		program, _ = filepath.Abs(r.path(program))
+	}
+	found, err := exec.LookPath(program)
+	if err == nil {
+		return found
+	}
+	hint := ""
+	switch first, _, spaced := strings.Cut(n.text, " "); {
+	case onPath && isFile(r.path(program)):
+		hint = "; one beside the spec is written ./" + program
+	case isFile(program):
+		hint = "; make it executable, or put its interpreter first"
+	case spaced:
+		hint = "; no shell splits it, so make " + first + " and each argument an item of the list"
+	}
+	r.fail(n, "cannot run the program %q: %v%s", n.text, errors.Unwrap(err), hint)
+	return ""
+}
+
+// argumentFiles returns the files that the arguments name, alone or after an =,
+// once the parameters are put in.
+func argumentFiles(method *job.Method) (files []string) {
 	values := method.Placeholders()
-	valid := append([]string{"instance", "seed"}, slices.Sorted(maps.Keys(values))...)
-	for _, argument := range list.items[1:] {
-		job.Expand(argument.text, func(name string) string {
-			if slices.Contains(valid, name) {
-				return ""
+	values["instance"], values["seed"] = "\x00", "\x00" // no file that is there before the run
+	for _, argument := range method.Command.Arguments(values) {
+		_, afterFlag, _ := strings.Cut(argument, "=")
+		for _, path := range []string{argument, afterFlag} {
+			if !filepath.IsAbs(path) {
+				path = filepath.Join(method.Command.Site.Dir, path)
 			}
-			if slices.Contains(reservedPlaceholders, name) {
+			if !processFile.MatchString(path) && isFile(path) {
+				files = append(files, path)
+			}
+		}
+	}
+	return files
+}
+
+// processFile matches paths that mean another file to the solver than to the harness.
+var processFile = regexp.MustCompile(`^/(dev/(std|fd/)|proc/)`)
+
+func (r *reader) checkPlaceholders(item *node, method *job.Method) {
+	valid := append([]string{"instance", "seed"}, slices.Sorted(maps.Keys(method.Placeholders()))...)
+	before, used := r.failures, map[string]bool{}
+	for _, argument := range item.get("command").items[1:] {
+		job.Expand(argument.text, func(name string) string {
+			switch used[name] = true; {
+			case slices.Contains(valid, name):
+			case slices.Contains(reservedPlaceholders, name):
 				r.fail(argument, "{%s} needs a budget: {%[1]s: ...}", name)
-			} else {
+			default:
 				r.fail(argument, "%v; a literal brace is written twice", suggest.Unknown("placeholder", name, valid))
 			}
 			return ""
 		})
+	}
+	// A sweep over such a parameter would compare the solver with itself.
+	if parameters := item.get("parameters"); parameters != nil && r.failures == before {
+		for _, f := range parameters.fields {
+			if !used[f.key.text] {
+				r.fail(f.key, `the solver never gets this parameter; add "{%s}" to its command`, f.key.text)
+			}
+		}
 	}
 }
