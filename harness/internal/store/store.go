@@ -75,15 +75,17 @@ func Open(path string) (*Store, error) {
 // OpenReadOnly opens a store for reading. One that does not exist is empty.
 func OpenReadOnly(path string) (*Store, error) {
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-		return open(path, "mode=memory", true)
+		return open(path, inMemory, true)
 	}
 	// Not mode=ro: after a crash, even a reader must roll the journal back.
 	s, err := open(path, "mode=rw&_pragma=query_only(1)", false)
 	if errors.Is(err, errBlank) {
-		return open(path, "mode=memory", true)
+		return open(path, inMemory, true)
 	}
 	return s, err
 }
+
+const inMemory = "mode=memory"
 
 var errBlank = errors.New("the store has no tables yet")
 
@@ -98,7 +100,7 @@ func open(path, options string, create bool) (*Store, error) {
 		return nil, s.explain(err)
 	}
 	s.db.SetMaxOpenConns(1)
-	if err = s.checkFormat(); create && errors.Is(err, errBlank) {
+	if err = s.checkFormat(options != inMemory); create && errors.Is(err, errBlank) {
 		err = s.transact(func(tx *sql.Tx) error {
 			_, err := tx.Exec(fmt.Sprintf("%s PRAGMA application_id = %d; PRAGMA user_version = %d;", schema, applicationID, formatVersion))
 			return err
@@ -114,13 +116,18 @@ func open(path, options string, create bool) (*Store, error) {
 	return s, nil
 }
 
-func (s *Store) checkFormat() error {
-	var application, version, tables int
-	err := s.db.QueryRow("SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version").Scan(&application, &version, &tables)
-	switch {
-	case err != nil:
+func (s *Store) checkFormat(onDisk bool) error {
+	var application, version, pageSize, pages int64
+	err := s.db.QueryRow("SELECT * FROM pragma_application_id, pragma_user_version, pragma_page_size, pragma_page_count").Scan(&application, &version, &pageSize, &pages)
+	if err != nil {
 		return err
-	case application == 0 && tables == 0:
+	}
+	// SQLite reads a last page that is cut short as zeros, and a lone byte as nothing.
+	if info, err := os.Stat(s.path); onDisk && err == nil && info.Size()%pageSize != 0 {
+		return damaged("it ends in the middle of a page")
+	}
+	switch {
+	case pages == 0:
 		return errBlank
 	case application != applicationID:
 		return errors.New("this database is not a store of runs; choose another output folder")
@@ -128,11 +135,17 @@ func (s *Store) checkFormat() error {
 		return fmt.Errorf("the store has format %d, and this mkpbench reads up to %d; upgrade mkpbench", version, formatVersion)
 	}
 	var verdict string
-	if err := s.db.QueryRow("PRAGMA quick_check(1)").Scan(&verdict); err != nil {
-		return err
+	var tables int
+	if err = s.db.QueryRow("PRAGMA integrity_check(1)").Scan(&verdict); err == nil {
+		err = s.db.QueryRow("SELECT count(*) FROM sqlite_schema WHERE name IN ('instances', 'methods', 'origins', 'runs')").Scan(&tables)
 	}
-	if verdict != "ok" {
+	switch {
+	case err != nil:
+		return err
+	case verdict != "ok":
 		return damaged(strings.Join(strings.Fields(verdict), " "))
+	case tables != 4 || version < 1:
+		return damaged("a table or the format's number is missing")
 	}
 	return nil
 }
@@ -151,7 +164,13 @@ func (s *Store) explain(err error) error {
 		case codes.SQLITE_CORRUPT, codes.SQLITE_NOTADB:
 			err = damaged(cause.Error())
 		case codes.SQLITE_FULL, codes.SQLITE_IOERR:
-			err = fmt.Errorf("cannot write the store; is the disk full? What was stored before is safe (%w)", err)
+			if cause.Code() == codes.SQLITE_IOERR_READ {
+				err = fmt.Errorf("cannot read the store (%w)", err)
+			} else {
+				err = fmt.Errorf("cannot write the store; is the disk full? What was stored before is safe (%w)", err)
+			}
+		case codes.SQLITE_BUSY:
+			err = fmt.Errorf("another program keeps the store locked; close it, and try again (%w)", err)
 		case codes.SQLITE_READONLY, codes.SQLITE_CANTOPEN, codes.SQLITE_PERM:
 			err = fmt.Errorf("cannot open the store for writing; is it or its folder read-only? (%w)", err)
 		}
