@@ -6,7 +6,9 @@ package run
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math"
 	"runtime/debug"
 	"strings"
 	"sync"
@@ -60,6 +62,10 @@ func All(ctx context.Context, jobs []job.Job, workers int, save func([]job.Recor
 				}
 			}
 		case <-ticker.C:
+			// After a slow save the next tick is due already, and a backlog waits.
+			for range len(records) {
+				batch = append(batch, <-records)
+			}
 		}
 		if len(batch) > 0 && err == nil {
 			if err = save(batch); err != nil {
@@ -89,6 +95,9 @@ func One(ctx context.Context, j job.Job) (outcome job.Outcome) {
 	}
 	if err == nil {
 		err = outcome.Check(j.Problem.Instance)
+	}
+	if d := outcome.Diagnostics; err == nil && math.IsNaN(d.Clusters+d.OutlierShare+d.Probability) {
+		err = errors.New("the binarizer gave a cluster count, outlier share or probability that is not a number")
 	}
 	if err != nil {
 		return job.Outcome{Failure: cmp.Or(err.Error(), "the solver returned an empty error")}
