@@ -25,12 +25,21 @@ type use struct {
 	method *job.Method
 }
 
-// New compares the specs with the store. It takes one method at a time, so that
-// its memory is little more than the missing runs.
+// A request is the runs that one spec asks for on one instance.
+type request struct {
+	use
+	problem *job.Problem
+	seeds   []uint32
+}
+
+// New compares the specs with the store. It takes one method and one instance at
+// a time, so that its memory is little more than the missing runs.
 func New(specs []*spec.Spec, runs *store.Store) (*Plan, error) {
 	var keys []string
+	size := 0
 	uses, seeds := map[string][]use{}, make([][][]uint32, len(specs))
 	for k, s := range specs {
+		size += s.Size()
 		for _, algorithm := range s.Algorithms {
 			key := algorithm.Method.Key()
 			if uses[key] == nil {
@@ -42,30 +51,50 @@ func New(specs []*spec.Spec, runs *store.Store) (*Plan, error) {
 			seeds[k] = append(seeds[k], instance.Seeds(s.Seed, s.Runs))
 		}
 	}
-	p := &Plan{Stored: make([]int, len(specs))}
+	p := &Plan{Missing: make([]job.Job, 0, size), Stored: make([]int, len(specs))}
 	for _, key := range keys {
 		finished, err := runs.Finished(uses[key][0].method)
 		if err != nil {
 			return nil, err
 		}
-		seen := map[store.Key]bool{}
+		var digests []job.Digest
+		requests := map[job.Digest][]request{}
 		for _, u := range uses[key] {
 			for k, instance := range specs[u.spec].Instances {
-				for _, seed := range seeds[u.spec][k] {
-					run := store.Key{Digest: instance.Digest, Seed: seed}
-					if finished[run] {
-						p.Stored[u.spec]++
-					} else if !seen[run] {
-						p.Missing = append(p.Missing, job.Job{Problem: instance.Problem, Method: u.method, Seed: seed})
-					}
-					seen[run] = true
+				if requests[instance.Digest] == nil {
+					digests = append(digests, instance.Digest)
 				}
+				requests[instance.Digest] = append(requests[instance.Digest], request{u, instance.Problem, seeds[u.spec][k]})
 			}
 		}
-		p.Distinct += len(seen)
+		for _, digest := range digests {
+			p.add(requests[digest], finished)
+		}
 	}
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(p.Missing), func(a, b int) { p.Missing[a], p.Missing[b] = p.Missing[b], p.Missing[a] })
 	return p, nil
+}
+
+// add plans the requests for one method on one instance.
+func (p *Plan) add(requests []request, finished map[store.Key]bool) {
+	seen := map[uint32]bool{}
+	for k, r := range requests {
+		for _, seed := range r.seeds {
+			stored := finished[store.Key{Digest: r.problem.Digest, Seed: seed}]
+			if stored {
+				p.Stored[r.spec]++
+			}
+			if seen[seed] {
+				continue
+			}
+			if k+1 < len(requests) { // one request's own seeds are distinct
+				seen[seed] = true
+			}
+			if p.Distinct++; !stored {
+				p.Missing = append(p.Missing, job.Job{Problem: r.problem, Method: r.method, Seed: seed})
+			}
+		}
+	}
 }
 
 func (p *Plan) String() string {
