@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -17,6 +18,7 @@ const (
 	// manifestName is the file in which a report lists what it wrote.
 	manifestName = ".mkpbench.json"
 	stagingName  = ".staging-mkpbench"
+	pageName     = "report.md"
 )
 
 // A manifest is a report's digest and its files.
@@ -77,7 +79,7 @@ func (f *folder) create(name string) (w io.Writer, done func()) {
 	defer f.mutex.Unlock()
 	f.files = append(f.files, name)
 	buffer := bufio.NewWriterSize(file, 64<<10)
-	return buffer, func() { f.fail(errors.Join(buffer.Flush(), file.Close())) }
+	return buffer, func() { f.fail(cmp.Or(buffer.Flush(), file.Close())) }
 }
 
 func (f *folder) write(name string, write func(io.Writer) error) {
@@ -117,27 +119,79 @@ func (f *folder) replace(digest Digest) error {
 		if err != nil {
 			return err
 		}
-		if err := os.WriteFile(filepath.Join(f.staging, manifestName+name), append(text, '\n'), 0o666); err != nil {
+		if err := writeSynced(filepath.Join(f.staging, manifestName+name), append(text, '\n')); err != nil {
 			return err
 		}
+	}
+	if err := f.prepare(slices.Concat(f.files, stale)); err != nil {
+		return err
 	}
 	if err := f.move(manifestName+"unfinished", manifestName); err != nil {
 		return err
 	}
+	// The page goes last, so that a new one never stands over old figures.
 	for _, name := range f.files {
+		if name == pageName {
+			continue
+		}
 		if err := f.move(name, name); err != nil {
 			return err
 		}
 	}
 	for _, name := range stale {
-		if err := os.Remove(f.path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := f.remove(name); err != nil {
 			return err
 		}
-		for dir := filepath.Dir(name); dir != "." && os.Remove(f.path(dir)) == nil; { // only while empty
-			dir = filepath.Dir(dir)
+	}
+	if holds(f.files, pageName) {
+		if err := f.move(pageName, pageName); err != nil {
+			return err
 		}
 	}
 	return f.move(manifestName+"finished", manifestName)
+}
+
+// prepare makes the folders that the files go in, and sees that each takes a
+// file, while the earlier report is still whole.
+func (f *folder) prepare(names []string) error {
+	probe, seen := filepath.Join(f.staging, manifestName), map[string]bool{}
+	for _, name := range names {
+		dir := filepath.Dir(f.path(name))
+		if seen[dir] {
+			continue
+		}
+		seen[dir] = true
+		target := filepath.Join(dir, stagingName)
+		if err := cmp.Or(os.MkdirAll(dir, 0o777), os.WriteFile(probe, nil, 0o666), os.Rename(probe, target), os.Remove(target)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// remove deletes a file, and the folders that this leaves empty.
+func (f *folder) remove(name string) error {
+	if err := os.Remove(f.path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	for dir := filepath.Dir(name); dir != "."; dir = filepath.Dir(dir) {
+		// A link is the user's, and Remove would take it whatever it leads to.
+		if info, err := os.Lstat(f.path(dir)); err == nil && info.IsDir() {
+			_ = os.Remove(f.path(dir))
+		}
+	}
+	return nil
+}
+
+// writeSynced is for files that must not come out empty after a power cut, as
+// they would then pass for the user's own.
+func writeSynced(path string, content []byte) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(content)
+	return cmp.Or(err, file.Sync(), file.Close())
 }
 
 func holds(sorted []string, name string) bool {
@@ -148,8 +202,5 @@ func holds(sorted []string, name string) bool {
 func (f *folder) path(name string) string { return filepath.Join(f.dir, filepath.FromSlash(name)) }
 
 func (f *folder) move(staged, name string) error {
-	if err := os.MkdirAll(filepath.Dir(f.path(name)), 0o777); err != nil {
-		return err
-	}
 	return os.Rename(filepath.Join(f.staging, filepath.FromSlash(staged)), f.path(name))
 }

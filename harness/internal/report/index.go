@@ -24,7 +24,7 @@ var ErrForeignIndex = errors.New("README.md is not an index of mkpbench's, so it
 // of the shipped experiments that lead names.
 func Index(out string, lead []string) error {
 	path := filepath.Join(out, "README.md")
-	if old, err := os.ReadFile(path); !errors.Is(err, fs.ErrNotExist) && !bytes.Contains(old, []byte(indexMark)) {
+	if old, err := os.ReadFile(path); !errors.Is(err, fs.ErrNotExist) && !bytes.HasSuffix(bytes.TrimSpace(old), []byte(indexMark)) {
 		return ErrForeignIndex
 	}
 	entries, err := os.ReadDir(out)
@@ -34,7 +34,8 @@ func Index(out string, lead []string) error {
 	var leading, others []Digest
 	for _, entry := range entries {
 		m, err := readManifest(filepath.Join(out, entry.Name()))
-		if m.Name = entry.Name(); err == nil && slices.Contains(lead, m.Source) {
+		// A copy of a report, under another name, must not count twice.
+		if m.Name = entry.Name(); err == nil && m.Name == m.Source && slices.Contains(lead, m.Source) {
 			leading = append(leading, m.Digest)
 		} else if err == nil {
 			others = append(others, m.Digest)
@@ -47,7 +48,7 @@ func Index(out string, lead []string) error {
 	text.WriteString("\n" + indexMark + "\n")
 	staged := filepath.Join(out, stagingName)
 	defer func() { _ = os.Remove(staged) }()
-	if err = os.WriteFile(staged, text.Bytes(), 0o666); err == nil {
+	if err = writeSynced(staged, text.Bytes()); err == nil {
 		err = os.Rename(staged, path)
 	}
 	if err != nil {
@@ -69,7 +70,7 @@ func indexPage(leading, others []Digest, expected int) *document.Document {
 	reports := document.Table{Columns: headers("Report", "Title", "#Runs an instance", "Claims")}
 	for _, d := range all {
 		row := cells(d.Name, d.Title, absent, claimCounts(d.Claims))
-		if row[0].Link = d.Name + "/report.md"; d.Runs > 0 {
+		if row[0].Link = d.Name + "/" + pageName; d.Runs > 0 {
 			row[2].Text = count(d.Runs)
 		}
 		reports.Rows = append(reports.Rows, row)
