@@ -39,6 +39,8 @@ var mistakes = []struct {
 	{valid + "title: a *b\nruns: *b\nseed: 1", 4, "unknown anchor 'b'"},
 	{valid + "title: a\x07b\nruns: 1", 3, "control characters"},
 	{valid + "title: Garc\xeda", 3, "save the file as UTF-8"},
+	{valid + "runs:\u00a03\nseed: 1", 3, "no-break space"},
+	{"```yaml\n" + valid + "```", 1, "remove any ```"},
 	{valid + "title: {a}", 3, "title must be a single value"},
 	{valid + "title: \"a\\nb\"", 3, "title must be one line"},
 	{valid + "<<: 3", 3, "<< merges mappings only"},

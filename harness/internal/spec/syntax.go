@@ -89,6 +89,8 @@ func syntaxError(file, text string, err error) error {
 		line++
 	case "mapping values are not allowed in this context":
 		hint = `; check the indentation, and quote text that has ": " in it`
+	case "found character that cannot start any token":
+		hint = "; quote text that begins with ` @ or %, and remove any ``` that was copied with the spec"
 	}
 	lines := strings.SplitAfter(strings.TrimRight(text, "\n"), "\n")
 	if search && len(text) <= maxSearchedBytes {
@@ -102,5 +104,11 @@ func syntaxError(file, text string, err error) error {
 			return partMessage == message
 		})
 	}
-	return errorAt(file, min(max(line, 1), len(lines)), "not valid YAML: %s%s", message, hint)
+	line = min(max(line, 1), len(lines))
+	for k := line; k >= max(line-1, 1); k-- { // the parser may stumble only on the next line
+		if strings.Contains(lines[k-1], "\u00a0") {
+			return errorAt(file, k, "not valid YAML: %s; replace the no-break space (U+00A0) on this line by a plain one", message)
+		}
+	}
+	return errorAt(file, line, "not valid YAML: %s%s", message, hint)
 }
