@@ -1,0 +1,16 @@
+# Only this folder's program knows these kinds: go run ./examples/custom run examples/custom/custom-go.yaml
+title: A swarm, a binarizer and a solver in Go, beside db-scan at equal evaluations
+instances: [cb.5.100/0-2]
+runs: 3
+budget: {evaluations: 3000}
+algorithms:
+  - db-scan-cs
+  - name: db-scan-follow
+    preset: db-scan-cs
+    swarm: {kind: follow, inertia: 0.7}
+  - name: linear-cs
+    preset: db-scan-cs
+    binarizer: {kind: linear}
+  - name: refill
+    solver: refill
+    drop: 3
