@@ -69,14 +69,19 @@ func (v *verification) verify(ctx context.Context, path string) error {
 		return err
 	}
 	defer runs.Close()
-	if err := runs.Each(func(e store.Entry) error { v.check(e); return ctx.Err() }); err != nil {
+	interrupted := errors.New("interrupted; the store was not checked to the end")
+	if err := runs.Each(func(e store.Entry) error { v.check(e); return ctx.Err() }); ctx.Err() != nil {
+		return interrupted
+	} else if err != nil {
 		return err
 	}
 	for _, stored := range v.sample {
 		switch again := run.One(ctx, stored.Job); {
 		case ctx.Err() != nil:
-			return errors.New("interrupted")
-		case !slices.Equal(again.Items, stored.Items) || !slices.Equal(again.Trace, stored.Trace) || again.Evaluations != stored.Evaluations:
+			return interrupted
+		case again.Failure != "": // no evidence against the stored run, so --discard must not take it
+			return fmt.Errorf("cannot replay the run on %s with seed %d: %s; --sample 0 checks without replays", printable(stored.Problem.Name), stored.Seed, printable(again.Failure))
+		case !slices.Equal(again.Items, stored.Items) || !slices.Equal(again.Trace, stored.Trace) || again.Evaluations != stored.Evaluations || again.Iterations != stored.Iterations:
 			v.fault(stored.Job, fmt.Errorf("a replay gives another result (value %s)", stored.Problem.Instance.Format(again.Value)))
 		}
 	}
@@ -112,6 +117,6 @@ func (v *verification) check(e store.Entry) {
 
 func (v *verification) fault(j job.Job, cause error) {
 	if v.faulty = append(v.faulty, j); len(v.faulty) <= shownFaults {
-		fmt.Fprintf(v.stdout, "%s, seed %d, solver %s: %v\n", printable(j.Problem.Name), j.Seed, printable(j.Method.Revision), cause)
+		fmt.Fprintf(v.stdout, "%s, seed %d, solver %s: %v\n", printable(j.Problem.Name), j.Seed, printable(j.Method.Revision), printable(cause.Error()))
 	}
 }
