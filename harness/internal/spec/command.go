@@ -114,11 +114,9 @@ func (r *reader) readCommand(item *node) (command job.Command) {
 	site.Dir, _ = filepath.Abs(r.dir)
 	site.Program = r.findProgram(list.items[0])
 	site.Files = []string{site.Program}
-	// Only the user's own text is a pattern: the spec's folder may be "draft [2]".
-	patterns := reader{dir: strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(site.Dir)}
 	for _, pattern := range item.get("files").list() {
-		paths, _ := filepath.Glob(patterns.path(r.text(pattern, "a file")))
-		if paths = slices.DeleteFunc(paths, func(p string) bool { return !isFile(p) }); len(paths) == 0 {
+		paths := glob(pathFrom(escapeGlob(site.Dir), r.text(pattern, "a file")))
+		if len(paths) == 0 {
 			r.fail(pattern, "no file matches %s; for a folder's files, write FOLDER/*", r.path(pattern.text))
 		}
 		site.Files = append(site.Files, paths...)
