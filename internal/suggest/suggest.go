@@ -8,14 +8,16 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// maxListed is the most valid names that an error lists.
-const maxListed = 16
+const (
+	maxListed = 16  // valid names in an error
+	maxName   = 160 // characters of the unknown one; a name from a grid has about 110
+)
 
 // Unknown returns an error naming the nearest valid name. What says what kind
 // of thing the name is, such as "key".
 func Unknown(what, name string, valid []string) error {
-	if runes := []rune(name); len(runes) > 80 {
-		name = string(runes[:80]) + "…"
+	if runes := []rune(name); len(runes) > maxName {
+		name = string(runes[:maxName]) + "…"
 	}
 	if len(valid) == 0 {
 		return fmt.Errorf("unknown %s %q: there is none to choose from here", what, name)

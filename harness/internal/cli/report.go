@@ -53,11 +53,12 @@ func (a *app) writeReports(ctx context.Context, o *specOptions, specs []*spec.Sp
 	var digests []report.Digest
 	missing, failed := 0, 0
 	for _, s := range specs {
-		if ctx.Err() != nil {
-			return errors.New("interrupted while writing the reports; the runs are stored")
-		}
 		digest, err := report.Experiment(o.out, s, runs, o.command(s))
+		if err == nil && ctx.Err() != nil {
+			err = errors.New("interrupted while writing the reports; the runs are stored")
+		}
 		if err != nil {
+			_ = report.Index(o.out, spec.Paper()) // so that it agrees with the reports already replaced
 			return err
 		}
 		digests, missing, failed = append(digests, digest), missing+digest.Missing, failed+digest.Failed

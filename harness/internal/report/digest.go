@@ -50,12 +50,14 @@ func SummaryTable(digests []Digest) document.Table {
 // one claim can span several experiments.
 func MergeClaims(digests []Digest) []Claim {
 	var claims []Claim
+	places := map[[2]string]int{}
 	for _, d := range digests {
 		for _, claim := range d.Claims {
-			if k := slices.IndexFunc(claims, func(c Claim) bool { return c.ID == claim.ID && c.Text == claim.Text }); k >= 0 {
+			key := [2]string{claim.ID, claim.Text}
+			if k, seen := places[key]; seen {
 				claims[k].Checks = slices.Concat(claims[k].Checks, claim.Checks)
 			} else {
-				claims = append(claims, claim)
+				places[key], claims = len(claims), append(claims, claim)
 			}
 		}
 	}
