@@ -1,16 +1,12 @@
 package cli
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"runtime"
 
 	"github.com/spf13/cobra"
 
-	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/plan"
-	"github.com/mkpbench/mkpbench/harness/internal/run"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
 )
@@ -105,36 +101,10 @@ func (a *app) run(c *cobra.Command, o *runOptions, sources []string, load func(s
 		if len(p.Missing) > 0 {
 			a.noteUngathered(o.out)
 		}
-		saveAll := func(origin store.Origin, records []job.Record) (int, error) {
-			return len(records), runs.Save(origin, records)
-		}
-		if err := a.runLocally(ctx, p.Missing, o.jobs, saveAll); err != nil {
+		if err := a.runLocally(ctx, p.Missing, o.jobs, runs.Save); err != nil {
 			return err
 		}
 		return a.writeReports(ctx, &o.specOptions, specs, runs)
 	})
 }
 
-// A saver stores records, and returns how many of them it kept.
-type saver func(store.Origin, []job.Record) (int, error)
-
-func (a *app) runLocally(ctx context.Context, jobs []job.Job, workers int, save saver) error {
-	if len(jobs) == 0 {
-		return nil
-	}
-	origin, progress, saved := store.NewOrigin(version()), newProgress(a.stderr, len(jobs)), 0
-	err := run.All(ctx, jobs, workers, func(records []job.Record) error {
-		kept, err := save(origin, records)
-		if err != nil {
-			return err
-		}
-		saved += kept
-		progress.show(saved)
-		return nil
-	})
-	progress.close()
-	if errors.Is(err, context.Canceled) {
-		return fmt.Errorf("interrupted: %d of %d runs were finished and are stored; the same command goes on from there", saved, len(jobs))
-	}
-	return err
-}
