@@ -87,6 +87,7 @@ func TestEveryVerdict(t *testing.T) {
 		{"always better", spec.Beats, better, base, 0, Reproduced},
 		{"mixed", spec.Beats, mixed, base, 0, NotReproduced},
 		{"equal", spec.Beats, base, base, 0, NotReproduced},
+		{"five wins and five ties", spec.DoesNotDiffer, plus(func(row int) int { return row % 2 }), base, 0, Inconclusive},
 		{"always worse", spec.Beats, worse, base, 0, Contradicted},
 		{"mixed", spec.DoesNotDiffer, mixed, base, 0, Reproduced},
 		{"always better", spec.DoesNotDiffer, better, base, 0, Contradicted},

@@ -21,6 +21,8 @@ type Comparison struct {
 	Indicator, Group string
 	stats.SignedRankResult
 	PHolm float64
+	// Powerless says that no results could make PHolm significant.
+	Powerless bool
 }
 
 // Compare tests two columns on a group.
@@ -64,14 +66,15 @@ func (d *Dataset) Tests(pairs []spec.Pair) []Comparison {
 	for _, group := range append([]string{spec.AllGroups}, d.Groups()...) {
 		for _, indicator := range []string{"best", "avg"} {
 			var family []Comparison
-			var ps []float64
+			var ps, least []float64
 			for _, pair := range pairs {
 				if c := d.Compare(d.Column(pair.A), d.Column(pair.B), indicator, group); c.N > 0 {
-					family, ps = append(family, c), append(ps, c.P())
+					family, ps, least = append(family, c), append(ps, c.P()), append(least, c.MinP)
 				}
 			}
+			least = stats.Holm(least)
 			for k, p := range stats.Holm(ps) {
-				family[k].PHolm = p
+				family[k].PHolm, family[k].Powerless = p, least[k] >= Alpha
 			}
 			tests = append(tests, family...)
 		}

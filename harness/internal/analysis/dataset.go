@@ -240,6 +240,21 @@ func (c *Column) Runs() (finished, lacking int) {
 	return finished, lacking
 }
 
+// MostRuns is the largest number of finished runs on one instance.
+func (c *Column) MostRuns() (most int) {
+	for row := range c.Cells {
+		most = max(most, len(c.Cells[row].Values))
+	}
+	return most
+}
+
+// Shared returns those of the rows on which every column has the indicator.
+func Shared(rows []int, indicator string, columns ...*Column) []int {
+	return slices.DeleteFunc(slices.Clone(rows), func(row int) bool {
+		return slices.ContainsFunc(columns, func(c *Column) bool { return c.Cells[row].Get(indicator) == nil })
+	})
+}
+
 // Advantage is how much better a is than b: higher, but lower for std and when
 // minimizing.
 func (d *Dataset) Advantage(indicator string, a, b *big.Rat) *big.Rat {

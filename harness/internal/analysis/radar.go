@@ -29,6 +29,8 @@ type Tuning struct {
 	Low, High [4]float64 // the ends of the axes, as they are drawn
 	// AgainstBase tests each setting against the sweep's base, if it has one.
 	AgainstBase []Difference
+	// Powerless says that there are too few instances for any of them to be significant.
+	Powerless bool
 }
 
 // A Difference compares a setting with the base, over instances. Positive effects
@@ -64,6 +66,7 @@ func (d *Dataset) Tune(sweep spec.Sweep, seconds bool) *Tuning {
 
 func (t *Tuning) testAgainstBase(d *Dataset, time func(*Cell) float64) {
 	base := d.Columns[t.Sweep.Settings[t.Sweep.Base].Algorithm]
+	t.Powerless = math.Ldexp(float64(len(t.Sweep.Settings)-1), 1-len(d.Instances)) >= Alpha
 	var qualityPs, timePs []float64
 	for k, setting := range t.Sweep.Settings {
 		column := d.Columns[setting.Algorithm]

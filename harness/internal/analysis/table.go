@@ -17,6 +17,10 @@ func FromTable(t *results.Table, minimize bool) *Dataset {
 		for _, cell := range t.Cells[k] {
 			c.Cells = append(c.Cells, tableCell(cell, minimize))
 		}
+		most := c.MostRuns()
+		for row := range c.Cells {
+			c.Cells[row].Lacking = most - len(c.Cells[row].Values)
+		}
 		d.Add(c)
 	}
 	for row, group := range spec.DefaultGroups(t.Instances) {
@@ -28,7 +32,10 @@ func FromTable(t *results.Table, minimize bool) *Dataset {
 			group = cmp.Or(t.Groups[row], group)
 		}
 		d.Instances = append(d.Instances, NewInstance(t.Instances[row], group, reference, source))
-		d.Absolute = d.Absolute || reference != nil && reference.Sign() == 0
+		for _, c := range d.Columns {
+			worst := cmp.Or(c.Cells[row].Worst, c.Cells[row].Avg, c.Cells[row].Best)
+			d.Absolute = d.Absolute || worst != nil && reference.Sign() == 0 && worst.Sign() != 0
+		}
 	}
 	return d
 }

@@ -108,8 +108,14 @@ func (d *Dataset) doubt(check spec.Check, c Comparison) string {
 			}
 		}
 	}
-	if c.N < MinInstances {
+	switch {
+	case len(d.Rows(check.Group)) < MinInstances:
 		return fmt.Sprintf("fewer than %d instances", MinInstances)
+	case c.N < MinInstances:
+		return fmt.Sprintf("fewer than %d instances have both figures", MinInstances)
+	case check.Relation != spec.Reaches && c.Wins+c.Losses < MinInstances && c.Ties < MinInstances:
+		// Many ties are evidence of no difference; a few just leave the test powerless.
+		return fmt.Sprintf("fewer than %d instances differ", MinInstances)
 	}
 	return ""
 }

@@ -90,6 +90,9 @@ func (a *app) conclude(out string, digests []report.Digest) error {
 	var tables []document.Table
 	for _, d := range digests {
 		tables = append(tables, d.Tables...)
+		if d.Replaced != "" {
+			fmt.Fprintf(a.stderr, "%s held the report of another file, which this replaced. To have both, write it with another --out: %s\n", filepath.Join(out, d.Name), printable(d.Replaced))
+		}
 		for _, failure := range d.Failures {
 			fmt.Fprintln(a.stderr, printable(failure))
 		}

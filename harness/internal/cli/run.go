@@ -107,4 +107,3 @@ func (a *app) run(c *cobra.Command, o *runOptions, sources []string, load func(s
 		return a.writeReports(ctx, &o.specOptions, specs, runs)
 	})
 }
-

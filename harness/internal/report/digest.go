@@ -13,6 +13,7 @@ type Digest struct {
 	Source     string           `json:"source,omitempty"`
 	Title      string           `json:"title"`
 	Command    string           `json:"command,omitempty"`
+	Replaced   string           `json:"-"`              // the command of a report from another file that was in the folder
 	Runs       int              `json:"runs,omitempty"` // of each algorithm on each instance
 	Algorithms int              `json:"algorithms,omitempty"`
 	Missing    int              `json:"missing,omitempty"`
@@ -27,6 +28,7 @@ type Digest struct {
 // A Line sums up one algorithm.
 type Line struct {
 	Algorithm    string `json:"algorithm"`
+	Replaced     string `json:"-"` // the command of a report from another file that was in the folder
 	Runs         string `json:"runs"`
 	Gap          string `json:"gap"`
 	PublishedGap string `json:"published_gap"`

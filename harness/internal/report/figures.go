@@ -37,7 +37,7 @@ func (b *builder) series(columns []*analysis.Column) []plots.Series {
 // violin draws every run's gap. A column without runs gives one gap an instance.
 func (b *builder) violin() {
 	hasRuns := func(c *analysis.Column) bool { finished, _ := c.Runs(); return finished > 0 }
-	columns, what := slices.Clone(b.columns), "the gap of each instance's "+b.central()
+	columns, what := slices.Clone(b.columns), "the gap of each instance's "+b.central
 	if slices.ContainsFunc(columns, hasRuns) && b.numbers.spread {
 		// Means spread less than single runs, so the two must not share a figure.
 		columns, what = slices.DeleteFunc(columns, func(c *analysis.Column) bool { return !hasRuns(c) }), "the gap of every run"
@@ -55,7 +55,7 @@ func (b *builder) violin() {
 			var gaps []float64
 			for _, row := range b.Rows(group) {
 				values := c.Cells[row].Values
-				if central := c.Cells[row].Get(b.central()); len(values) == 0 && central != nil {
+				if central := c.Cells[row].Get(b.central); len(values) == 0 && central != nil {
 					values = []float64{analysis.Float(central)}
 				}
 				for _, value := range values {

@@ -19,8 +19,9 @@ const maxPlaces = 6
 
 // A numberFormat prints a dataset's values with the decimals that they need.
 type numberFormat struct {
-	places int  // of a single run's value
-	spread bool // some cell is over several runs, so its mean needs one more
+	places        int  // of a single run's value
+	averagePlaces int  // of the averages that came without their runs
+	spread        bool // some cell is over several runs, so its mean needs one more
 }
 
 func newNumberFormat(d *analysis.Dataset) numberFormat {
@@ -33,6 +34,9 @@ func newNumberFormat(d *analysis.Dataset) numberFormat {
 				value = cell.Avg
 			}
 			f.spread = f.spread || cell.Best != nil && len(cell.Values) != 1
+			if cell.Avg != nil && cell.Values == nil {
+				f.averagePlaces = max(f.averagePlaces, placesOf(cell.Avg))
+			}
 			if value != nil && !value.IsInt() {
 				f.places = max(f.places, placesOf(value))
 			}
@@ -54,10 +58,12 @@ func (f numberFormat) cell(x *big.Rat, indicator string) string {
 	case indicator == "std":
 		return f.fixed(x, 2)
 	case indicator == "avg" && f.spread:
-		return f.fixed(x, 1)
+		return f.fixed(x, f.averageExtra())
 	}
 	return f.fixed(x, 0)
 }
+
+func (f numberFormat) averageExtra() int { return max(1, f.averagePlaces-f.places) }
 
 // fixed prints a value with so many more decimals than a single run has.
 func (f numberFormat) fixed(x *big.Rat, more int) string {
@@ -65,7 +71,7 @@ func (f numberFormat) fixed(x *big.Rat, more int) string {
 		return absent
 	}
 	if size := math.Abs(analysis.Float(x)); size > 0 && size < 1e-3 && f.places == maxPlaces || size >= 1e20 {
-		return strconv.FormatFloat(analysis.Float(x), 'e', 3, 64)
+		return scientific(analysis.Float(x), 3)
 	}
 	return grouped(x.FloatString(f.places + more))
 }
@@ -75,7 +81,7 @@ func (f numberFormat) difference(x float64) string {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return absent
 	}
-	return withSign(f.fixed(new(big.Rat).SetFloat64(x), 1))
+	return withSign(f.fixed(new(big.Rat).SetFloat64(x), f.averageExtra()))
 }
 
 // grouped puts separators between the thousands, and a true minus sign.
@@ -94,6 +100,13 @@ func grouped(number string) string {
 	return whole
 }
 
+func scientific(x float64, places int) string {
+	if x < 0 {
+		return "−" + scientific(-x, places)
+	}
+	return strconv.FormatFloat(x, 'e', places, 64)
+}
+
 func withSign(number string) string {
 	if strings.HasPrefix(number, "−") || strings.Trim(number, "0.") == "" || number == absent {
 		return number
@@ -108,10 +121,10 @@ func decimals(x float64, places int) string {
 	return grouped(strconv.FormatFloat(x, 'f', places, 64))
 }
 
-// gap prints a gap with four decimals, or with an exponent if those would hide it.
+// gap prints a gap with four decimals, or with an exponent if it is tiny or huge.
 func gap(x float64) string {
-	if x > 0 && x < 5e-5 {
-		return strconv.FormatFloat(x, 'e', 1, 64)
+	if x > 0 && x < 5e-5 || math.Abs(x) >= 1e9 {
+		return scientific(x, 1)
 	}
 	return decimals(x, 4)
 }

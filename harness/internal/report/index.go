@@ -81,7 +81,7 @@ func indexPage(leading, others []Digest, expected int) *document.Document {
 	p.heading("Reports")
 	p.add(withoutEmptyColumns(reports))
 	p.heading("Mean gaps")
-	p.text("Gaps are in percent, and lower is better. A published gap is that of the printed figures for the algorithm of that name.")
+	p.text("Lower is better. Gaps are in percent, unless a warning above says otherwise. A published gap is that of the printed figures for the algorithm of that name.")
 	p.add(SummaryTable(all))
 	if claims != nil {
 		p.heading("The checks behind the claims")

@@ -18,7 +18,7 @@ func (b *builder) provenance() {
 	if b.runs == nil {
 		return
 	}
-	reference := "the current best-known values, or those in the instance files or the spec"
+	reference := "each instance's best-known value, or its LP bound if it has none"
 	if s.Published != nil && s.Published.OwnBestKnown {
 		reference = "the best-known column of " + s.Published.Source
 	}

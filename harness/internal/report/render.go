@@ -6,6 +6,7 @@ import (
 	"io"
 	"runtime"
 	"slices"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -40,11 +41,17 @@ func (f *folder) render(p *page, stem string, formats []string) {
 	}
 	if slices.Contains(formats, "latex") {
 		f.write(stem+".tex", func(w io.Writer) error { return document.LaTeX(w, &p.Document) })
-		number := 0
+		// A table is named for its section, so that a paper's \input outlasts other changes.
+		section, counts := "", map[string]int{}
 		for _, block := range p.Blocks {
-			if table, is := block.(document.Table); is {
-				number++
-				f.write(fmt.Sprintf("tables/%02d.tex", number), func(w io.Writer) error { return document.LaTeXTable(w, table) })
+			switch block := block.(type) {
+			case document.Heading:
+				if block.Level == 2 {
+					section = strings.ToLower(pathName(block.Text))
+				}
+			case document.Table:
+				counts[section]++
+				f.write(fmt.Sprintf("tables/%s-%d.tex", section, counts[section]), func(w io.Writer) error { return document.LaTeXTable(w, block) })
 			}
 		}
 	}

@@ -6,36 +6,25 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
-	"math"
+	"path/filepath"
 	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
 	"github.com/mkpbench/mkpbench/internal/document"
-	"github.com/mkpbench/mkpbench/internal/results"
 	"github.com/mkpbench/mkpbench/plots"
-)
-
-// Past maxColumns algorithms, tables and figures show the first and the best.
-// The CSV files always have all.
-const (
-	maxColumns  = 20
-	bestColumns = 9
-	maxRows     = 60 // of a table that has a row for each algorithm or test
 )
 
 // A builder collects one report.
 type builder struct {
 	*analysis.Dataset
-	spec    *spec.Spec // for a comparison, only Title and Report are set
-	runs    *store.Store
-	folder  *folder
-	digest  Digest
-	columns []*analysis.Column // those shown
-	pairs   []spec.Pair
+	spec   *spec.Spec // for a comparison, only Title and Report are set
+	runs   *store.Store
+	folder *folder
+	digest Digest
+	selection
 	tests   []analysis.Comparison
 	numbers numberFormat
 	main    page
@@ -94,33 +83,12 @@ func Experiment(out string, s *spec.Spec, runs *store.Store, command string) (Di
 	return b.finish()
 }
 
-// Comparison writes the report of results that were produced elsewhere.
-func Comparison(out, name string, table *results.Table, minimize bool, formats []string, command string) (Digest, error) {
-	s := &spec.Spec{Name: name, Title: "Comparison of " + name, Report: spec.DefaultReport()}
-	s.Description = "These results were produced elsewhere, and were not verified here. Higher values are better."
-	if s.Report.Formats = formats; minimize {
-		s.Description = "These results were produced elsewhere, and were not verified here. Lower values are better."
-	}
-	b, err := newBuilder(out, s, command)
-	if err != nil {
-		return Digest{}, err
-	}
-	defer b.folder.discard()
-	b.Dataset = analysis.FromTable(table, minimize)
-	for _, warning := range table.Warnings {
-		b.warn("%s", warning)
-	}
-	for k, note := range analysis.NewAudit(table, nil, nil, minimize).Cells {
-		if k < 10 {
-			b.warn("%s on %s: %s.", note.Algorithm, note.Instance, note.Note)
-		}
-	}
-	return b.finish()
-}
-
 func newBuilder(out string, s *spec.Spec, command string) (*builder, error) {
 	folder, err := newFolder(out, s.Name)
 	b := &builder{spec: s, folder: folder, digest: Digest{Name: s.Name, Source: s.Source, Title: s.Title, Command: command}}
+	if old, err := readManifest(filepath.Join(out, s.Name)); err == nil && old.Command != "" && filepath.Clean(old.Source) != filepath.Clean(s.Source) {
+		b.digest.Replaced = old.Command
+	}
 	if b.main.Title = s.Title; s.Description != "" {
 		b.main.text("%s", s.Description)
 	}
@@ -129,7 +97,7 @@ func newBuilder(out string, s *spec.Spec, command string) (*builder, error) {
 
 func (b *builder) finish() (Digest, error) {
 	b.numbers = newNumberFormat(b.Dataset)
-	b.chooseColumns()
+	b.choose()
 	b.tests = b.Tests(b.pairs)
 	b.writeSummaryCSV()
 	b.writeTestsCSV()
@@ -152,7 +120,7 @@ func (b *builder) finish() (Digest, error) {
 		}
 	}
 	b.provenance()
-	b.digest.Warnings = append(b.digest.Warnings, b.main.figureWarnings...)
+	b.digest.Warnings = append(b.digest.Warnings, b.main.figureWarnings[:min(len(b.main.figureWarnings), 3)]...)
 
 	formats := b.spec.Report.Formats
 	b.folder.render(&b.main, "report", formats)
@@ -160,55 +128,6 @@ func (b *builder) finish() (Digest, error) {
 		b.folder.fail(b.writeIOHprofiler())
 	}
 	return b.digest, b.folder.publish(b.digest)
-}
-
-// own returns the columns that are not quoted from a paper.
-func (b *builder) own() []*analysis.Column {
-	return slices.DeleteFunc(slices.Clone(b.Columns), func(c *analysis.Column) bool { return c.Published })
-}
-
-// chooseColumns settles what is shown, and what is tested against what.
-func (b *builder) chooseColumns() {
-	all := b.own()
-	if names := b.spec.Report.Columns; names != nil {
-		all = nil
-		for _, name := range names {
-			all = append(all, b.Column(name))
-		}
-	}
-	if b.pairs = b.spec.Report.Tests; b.pairs == nil {
-		for _, c := range all[1:] {
-			b.pairs = append(b.pairs, spec.Pair{A: all[0].Name, B: c.Name})
-		}
-	}
-	if b.columns = all; len(all) > maxColumns {
-		b.columns = append(all[:1:1], b.byMeanGap(all[1:])[:bestColumns]...)
-		if b.spec.Report.Has("table") {
-			b.main.text("There are %s algorithms. Tables and figures show the first and the %d best of the others; "+
-				"the CSV files have all. Having been picked as the best, these look better than they are.", count(len(all)), bestColumns)
-		}
-	}
-}
-
-// central is the indicator that stands for a column as a whole.
-func (b *builder) central() string {
-	for _, indicator := range []string{"avg", "best", "worst"} {
-		if slices.ContainsFunc(b.Columns, func(c *analysis.Column) bool { return c.Has(indicator) }) {
-			return indicator
-		}
-	}
-	return "avg"
-}
-
-// byMeanGap sorts columns from the best, with incomplete ones last.
-func (b *builder) byMeanGap(columns []*analysis.Column) []*analysis.Column {
-	rows, indicator, gaps := b.Rows(spec.AllGroups), b.central(), map[*analysis.Column]float64{}
-	for _, c := range columns {
-		if gaps[c] = b.MeanGap(c, indicator, rows); math.IsNaN(gaps[c]) {
-			gaps[c] = math.Inf(1)
-		}
-	}
-	return slices.SortedStableFunc(slices.Values(columns), func(x, y *analysis.Column) int { return cmp.Compare(gaps[x], gaps[y]) })
 }
 
 // references says what gaps are measured against, where that is not a best-known value.
@@ -224,7 +143,7 @@ func (b *builder) references() {
 		b.main.text("For %s the file gives no best_known, so gaps are measured against the best value in the file.", plural(n, "instance"))
 	}
 	if b.Absolute {
-		b.main.text("A reference value is zero, so gaps are plain differences, not percentages.")
+		b.warn("A reference value is zero, so gaps are plain differences, not percentages.")
 	}
 }
 

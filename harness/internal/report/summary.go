@@ -40,7 +40,7 @@ func runCount(c *analysis.Column) string {
 }
 
 func (b *builder) summary() {
-	all, central := b.Rows(spec.AllGroups), b.central()
+	all, central := b.common, b.central
 	t := document.Table{
 		Caption: "Gap is 100·(reference − value)/reference, averaged over runs and then over instances. Lower is better.",
 		Columns: headers("Algorithm", "#Runs", "#Evaluations", "#"+b.gapLabel("Mean gap"), "#"+b.gapLabel("Gap of best")),
@@ -58,7 +58,7 @@ func (b *builder) summary() {
 			row[2].Text = decimals(evaluations, 0)
 		}
 		for _, group := range b.shownGroups() {
-			row = append(row, document.Cell{Text: b.meanGap(c, central, b.Rows(group))})
+			row = append(row, document.Cell{Text: b.meanGap(c, central, b.commonIn(group))})
 		}
 		t.Rows = append(t.Rows, row)
 	}
@@ -83,7 +83,7 @@ func withoutEmptyColumns(t document.Table) document.Table {
 
 // digestSummary keeps the few lines that the terminal and the index show.
 func (b *builder) digestSummary() {
-	all, central, columns := b.Rows(spec.AllGroups), b.central(), b.listed(digestLines)
+	all, central, columns := b.common, b.central, b.listed(digestLines)
 	if b.digest.Algorithms = len(columns); len(columns) > digestLines {
 		columns = columns[:1]
 	}
@@ -99,7 +99,7 @@ func (b *builder) digestSummary() {
 // besidePublished sets our figures beside the printed ones of the same algorithms.
 func (b *builder) besidePublished() {
 	all := b.Rows(spec.AllGroups)
-	t := document.Table{Columns: headers("Algorithm")}
+	t := document.Table{Columns: headers("Algorithm", "#Instances")}
 	for _, name := range []string{"Mean gap (%)", "Gap of best (%)"} {
 		for _, column := range headers("#ours", "#published", "#difference") {
 			column.Group = name
@@ -112,17 +112,19 @@ func (b *builder) besidePublished() {
 		if twin == nil {
 			continue
 		}
-		row := cells(c.Label())
+		row, most := cells(c.Label(), ""), 0
 		for _, indicator := range []string{"avg", "best"} {
-			difference := withSign(decimals(b.MeanGap(c, indicator, all)-b.MeanGap(twin, indicator, all), 4))
-			row = append(row, cells(b.meanGap(c, indicator, all), b.meanGap(twin, indicator, all), difference)...)
+			rows := analysis.Shared(all, indicator, c, twin)
+			difference := withSign(decimals(b.MeanGap(c, indicator, rows)-b.MeanGap(twin, indicator, rows), 4))
+			row, most = append(row, cells(b.meanGap(c, indicator, rows), b.meanGap(twin, indicator, rows), difference)...), max(most, len(rows))
 		}
+		row[1].Text = count(most)
 		t.Rows, pairs = append(t.Rows, row), append(pairs, []*analysis.Column{c, twin})
 	}
 	if len(pairs) == 0 {
 		return
 	}
-	t.Caption = "Our runs and the figures published in " + b.spec.Published.Source + ". A negative difference means that ours are better."
+	t.Caption = "Our runs and the figures published in " + b.spec.Published.Source + ", on the instances that both have. A negative difference means that ours are better."
 	detail := b.instanceTable(nil)
 	detail.Caption = "Ours beside the published figures, by instance. The better of each pair is in bold."
 	for _, pair := range pairs {
@@ -136,7 +138,7 @@ func (b *builder) besidePublished() {
 		}
 	}
 	b.main.heading("Beside the published figures")
-	b.main.add(t, detail)
+	b.main.add(withoutEmptyColumns(t), detail)
 }
 
 func (b *builder) diagnostics() {

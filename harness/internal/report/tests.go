@@ -40,7 +40,7 @@ func (b *builder) signedRanks() {
 		}
 		reading := "no clear difference"
 		switch {
-		case test.MinP >= analysis.Alpha:
+		case test.Powerless:
 			reading = "too few differences"
 			powerless++
 		case test.PHolm < analysis.Alpha && test.Effect > 0:
@@ -60,7 +60,7 @@ func (b *builder) signedRanks() {
 		"The difference is A's typical advantage where the two differ (Hodges–Lehmann), in the units of the values. The effect (rank-biserial) runs from −1, " +
 		"where B always wins, to +1. The reading takes Holm's p at 0.05, which allows for the number of pairs. No clear difference is no proof of equality.")
 	if powerless > 0 {
-		b.main.add(document.Warning{Text: fmt.Sprintf("%s cannot reach significance, whatever the results: that takes %d instances on which the two algorithms differ.",
+		b.main.add(document.Warning{Text: fmt.Sprintf("%s cannot reach significance, whatever the results: that takes %d instances on which the two algorithms differ, and more if there are several pairs.",
 			plural(powerless, "test"), analysis.MinInstances)})
 	}
 	b.main.add(truncate(t, "tests.csv has all"))
@@ -69,29 +69,32 @@ func (b *builder) signedRanks() {
 func (b *builder) ranks() {
 	begun := false
 	for _, indicator := range []string{"avg", "best"} {
-		columns := slices.DeleteFunc(slices.Clone(b.columns), func(c *analysis.Column) bool { return !c.Has(indicator) })
+		columns := slices.DeleteFunc(slices.Clone(b.wanted), func(c *analysis.Column) bool { return !c.Has(indicator) })
 		f := b.Friedman(columns, indicator)
 		if f.Blocks < 2 || indicator == "best" && !b.numbers.spread { // with single runs, best is avg
 			continue
 		}
-		if !begun {
+		first := !begun
+		if begun = true; first {
 			b.main.heading("Ranks")
 		}
 		finding := "The ranks give no clear sign that the algorithms differ."
 		if f.P < analysis.Alpha {
 			finding = "At least one algorithm ranks differently from the others."
 		}
-		b.main.text("Friedman's test on %s, with tie correction, over %s: χ² = %s, p = %s. %s",
-			indicator, plural(f.Blocks, "instance"), strconv.FormatFloat(f.ChiSquare, 'g', 7, 64), strconv.FormatFloat(f.P, 'g', 5, 64), finding)
+		b.main.text("Friedman's test on %s, with tie correction, of %s over %s: χ² = %s, p = %s. %s",
+			indicator, plural(len(columns), "algorithm"), plural(f.Blocks, "instance"), strconv.FormatFloat(f.ChiSquare, 'g', 7, 64), strconv.FormatFloat(f.P, 'g', 5, 64), finding)
+		if len(b.wanted) > maxColumns {
+			continue // there is no room for every pair
+		}
 		if f.CriticalDifference >= float64(len(columns)-1) {
 			b.main.add(document.Warning{Text: "With so few instances, no pair can reach significance in Nemenyi's test, and Friedman's p is a rough approximation."})
 		}
 		b.main.add(postHoc(columns, indicator, f))
-		if !begun {
+		if first {
 			b.main.figure("critical-difference", fmt.Sprintf("Mean ranks on %s; 1 is best. A bar joins algorithms whose ranks differ by less than Nemenyi's critical difference at 0.05.", indicator),
 				plots.CriticalDifference(b.series(columns), f.MeanRanks, f.CriticalDifference))
 		}
-		begun = true
 	}
 }
 

@@ -125,6 +125,9 @@ func choice(t *analysis.Tuning, parameter int, ranking []analysis.Score) []docum
 	if t.Sweep.Base < 0 || len(ranking) == 1 {
 		return cells(value, "nothing to compare with")
 	}
+	if t.Powerless {
+		return cells(value, "too few instances to tell")
+	}
 	d := t.AgainstBase[top]
 	if top == t.Sweep.Base {
 		d = t.AgainstBase[ranking[1].Setting]

@@ -71,6 +71,9 @@ func (b *builder) statement(c spec.Check, f analysis.Finding) string {
 	if c.Group != spec.AllGroups {
 		where += ", " + groupLabel(c.Group)
 	}
+	if rows := len(b.Rows(c.Group)); f.N < rows {
+		where += fmt.Sprintf(", on %d of %d instances", f.N, rows)
+	}
 	if c.Relation == spec.Reaches {
 		where += fmt.Sprintf(", within %v", c.Tolerance)
 	}

@@ -1,0 +1,65 @@
+package report
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/mkpbench/mkpbench/harness/internal/analysis"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/results"
+)
+
+// Comparison writes the report of results that were produced elsewhere.
+func Comparison(out, name string, table *results.Table, minimize bool, formats []string, command string) (Digest, error) {
+	direction := "Higher"
+	if minimize {
+		direction = "Lower"
+	}
+	s := &spec.Spec{
+		Name: name, Source: table.File, Title: "Comparison of " + name, Report: spec.DefaultReport(),
+		Description: "These results were produced elsewhere, and were not verified here. " + direction + " values are better.",
+	}
+	s.Report.Formats = formats
+	b, err := newBuilder(out, s, command)
+	if err != nil {
+		return Digest{}, err
+	}
+	defer b.folder.discard()
+	b.Dataset = analysis.FromTable(table, minimize)
+	for _, warning := range table.Warnings {
+		b.warn("%s", warning)
+	}
+	notes := analysis.NewAudit(table, nil, nil, minimize).Cells
+	for _, note := range notes[:min(len(notes), 10)] {
+		b.warn("%s on %s: %s.", note.Algorithm, note.Instance, note.Note)
+	}
+	b.warnOfColumns()
+	return b.finish()
+}
+
+// notAnAlgorithm matches headers that more likely name a measure.
+var notAnAlgorithm = regexp.MustCompile(`(?i)(^|[ _])(best|avg|average|mean|std|worst|time|seconds|gap|n|m)( *\(.*\))?$`)
+
+func (b *builder) warnOfColumns() {
+	var doubtful, uneven []string
+	var counts []int
+	for _, c := range b.Columns {
+		if c.MostRuns() == 0 && !c.Has("best") && notAnAlgorithm.MatchString(c.Name) {
+			doubtful = append(doubtful, c.Name)
+		}
+		if row := slices.IndexFunc(c.Cells, func(cell analysis.Cell) bool { return cell.Lacking > 0 && len(cell.Values) > 0 }); row >= 0 {
+			uneven = append(uneven, c.Name+" has "+plural(len(c.Cells[row].Values), "run")+" on "+b.Instances[row].Name+", and up to "+count(c.MostRuns())+" elsewhere")
+		}
+		counts = append(counts, c.MostRuns())
+	}
+	if doubtful != nil {
+		b.warn("These columns were read as algorithms: %s. If they are not, remove them, or use the form instance,algorithm,best,avg,std.", strings.Join(doubtful[:min(len(doubtful), 10)], "; "))
+	}
+	if uneven != nil {
+		b.warn("Runs are missing: %s. Figures marked † lack runs.", strings.Join(uneven[:min(len(uneven), 10)], "; "))
+	}
+	if slices.Min(counts) != slices.Max(counts) {
+		b.warn("The algorithms have from %d to %d runs on an instance. More runs give a better best, so compare avg.", slices.Min(counts), slices.Max(counts))
+	}
+}

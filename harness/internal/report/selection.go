@@ -1,0 +1,98 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/mkpbench/mkpbench/harness/internal/analysis"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+)
+
+// Past maxColumns algorithms, tables and figures show the first and the best.
+// The CSV files always have all.
+const (
+	maxColumns  = 20
+	bestColumns = 9
+	maxRows     = 60 // of a table that has a row for each algorithm or test
+)
+
+// A selection is what a report shows and tests.
+type selection struct {
+	wanted  []*analysis.Column // as the spec asks
+	columns []*analysis.Column // those that there is room to show
+	pairs   []spec.Pair
+	central string // the indicator that stands for a column as a whole
+	common  []int  // the rows that mean gaps are compared on
+}
+
+// own returns the columns that are not quoted from a paper.
+func (b *builder) own() []*analysis.Column {
+	return slices.DeleteFunc(slices.Clone(b.Columns), func(c *analysis.Column) bool { return c.Published })
+}
+
+func (b *builder) choose() {
+	b.chooseRows()
+	b.wanted = b.defaultColumns()
+	if names := b.spec.Report.Columns; names != nil {
+		b.wanted = nil
+		for _, name := range names {
+			b.wanted = append(b.wanted, b.Column(name))
+		}
+	}
+	if b.pairs = b.spec.Report.Tests; b.pairs == nil {
+		for _, c := range b.wanted[1:] {
+			b.pairs = append(b.pairs, spec.Pair{A: b.wanted[0].Name, B: c.Name})
+		}
+	}
+	if b.columns = b.wanted; len(b.wanted) > maxColumns {
+		b.columns = append(b.wanted[:1:1], b.byMeanGap(b.wanted[1:])[:bestColumns]...)
+		if b.spec.Report.Has("table") {
+			b.main.text("There are %s algorithms. Tables and figures show the first and the %d best of the others; "+
+				"the CSV files have all. Having been picked as the best, these look better than they are.", count(len(b.wanted)), bestColumns)
+		}
+	}
+}
+
+// defaultColumns are ours, and the published ones that no section sets beside ours.
+// If the first algorithm is a grid, its base leads.
+func (b *builder) defaultColumns() []*analysis.Column {
+	columns := slices.DeleteFunc(slices.Clone(b.Columns), func(c *analysis.Column) bool { return c.Published && b.Column(c.Algorithm) != nil })
+	if sweeps := b.spec.Sweeps; len(sweeps) > 0 && sweeps[0].Settings[0].Algorithm == 0 && sweeps[0].Base > 0 {
+		base := columns[sweeps[0].Base]
+		return slices.Insert(slices.Delete(columns, sweeps[0].Base, sweeps[0].Base+1), 0, base)
+	}
+	return columns
+}
+
+// chooseRows keeps mean gaps comparable when some algorithm lacks an instance.
+func (b *builder) chooseRows() {
+	having := func(indicator string) []*analysis.Column {
+		return slices.DeleteFunc(b.own(), func(c *analysis.Column) bool { return !c.Has(indicator) })
+	}
+	if b.central = "avg"; len(having("avg")) == 0 && len(having("best")) > 0 {
+		b.central = "best"
+	}
+	all := b.Rows(spec.AllGroups)
+	if b.common = analysis.Shared(all, b.central, having(b.central)...); len(b.common) == 0 {
+		b.common = all
+		b.warn("No instance has results of every algorithm, so their mean gaps cannot be compared.")
+	} else if len(b.common) < len(all) {
+		b.warn("The summary's mean gaps are over the %d of %d instances on which every algorithm has results.", len(b.common), len(all))
+	}
+}
+
+func (b *builder) commonIn(group string) []int {
+	return slices.DeleteFunc(slices.Clone(b.common), func(row int) bool { return b.Instances[row].Group != group })
+}
+
+// byMeanGap sorts columns from the best, with those that have no results last.
+func (b *builder) byMeanGap(columns []*analysis.Column) []*analysis.Column {
+	gaps := map[*analysis.Column]float64{}
+	for _, c := range columns {
+		if gaps[c] = b.MeanGap(c, b.central, b.common); math.IsNaN(gaps[c]) {
+			gaps[c] = math.Inf(1)
+		}
+	}
+	return slices.SortedStableFunc(slices.Values(columns), func(x, y *analysis.Column) int { return cmp.Compare(gaps[x], gaps[y]) })
+}
