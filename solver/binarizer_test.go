@@ -25,9 +25,12 @@ func TestDBSCANMatchesTextbook(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 10))
 	for trial := range 400 {
 		count := 1 + r.IntN(200)
+		if trial%8 == 0 { // enough for the sketch to count some in bulk
+			count += 512 + r.IntN(900)
+		}
 		d := &dbscan{epsilon: []float64{0.3, 0.25, 0.125, 0.01, 1e-5, 50}[r.IntN(6)], minPointsText: []string{"1", "2", "3", "4", "10", "70"}[r.IntN(6)]}
 		d.reserve(30, count)
-		for range 4 { // the sketch carries a guess from call to call
+		for range 3 { // the sketch is reused
 			points := randomSpeeds(r, count)
 			want, wantClusters := naiveDBSCAN(points, d.epsilon, d.minPoints)
 			clusters, outliers := d.cluster(points, nil)

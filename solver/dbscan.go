@@ -59,7 +59,7 @@ func (d *dbscan) reserve(particles, points int) {
 }
 
 func (d *dbscan) cluster(velocities []float32, _ *Rand) (clusters, outliers int) {
-	points := d.sketch.of(velocities)
+	points, chained := d.sketch.of(velocities)
 	d.cores = d.cores[:0]
 	sparse := d.sparse[:0]
 	low, high := 0, 0 // a point's neighbours are points[low:high]
@@ -79,6 +79,9 @@ func (d *dbscan) cluster(velocities []float32, _ *Rand) (clusters, outliers int)
 		default:
 			d.cores = append(d.cores, stretch{x, x})
 		}
+	}
+	if chained {
+		d.cores[0].first = 0
 	}
 	for _, point := range sparse { // the sketch omits core points only
 		if d.label(point) < 0 {
