@@ -25,6 +25,5 @@ lint:
 	$(GO) vet ./...
 	$(LINT) run
 
-# Thirty runs visit every instance of a class once.
 bench:
-	@$(GO) test ./solver -run '^$$' -bench '$(BENCH)' -count $(COUNT) -benchtime 30x -timeout 0
+	@$(GO) test ./solver -run '^$$' -bench '$(BENCH)' -count $(COUNT) -timeout 0

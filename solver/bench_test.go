@@ -14,16 +14,21 @@ var benchmarkClasses = []string{"cb.5.500", "cb.10.500", "cb.30.500"}
 
 const dbscanPSO = "swarm.kind=pso binarizer.beta=0.6 binarizer.min_points=10%"
 
-// benchmarkRuns times runs of the paper's length. Thirty cover a class.
+// benchmarkRuns makes a run of the paper's length on each instance of a class,
+// and reports the time of one.
 func benchmarkRuns(b *testing.B, class, variant string) {
 	entries, err := data.Class(class)
 	if err != nil {
 		b.Fatal(err)
 	}
-	b.ReportAllocs()
-	for k := 0; b.Loop(); k++ {
-		solve(b, entries[k*11%30].Instance, settings(variant), uint64(k))
+	var runs uint64
+	for b.Loop() {
+		for _, entry := range entries {
+			runs++
+			solve(b, entry.Instance, settings(variant), runs)
+		}
 	}
+	b.ReportMetric(float64(b.Elapsed())/float64(runs), "ns/op")
 }
 
 func BenchmarkRun(b *testing.B) {
@@ -51,15 +56,26 @@ func BenchmarkPath(b *testing.B) {
 	}
 }
 
+// BenchmarkSize has uniform weights, and profits that are independent of them or,
+// as in Chu and Beasley's instances, follow their mean.
 func BenchmarkSize(b *testing.B) {
-	for _, size := range [][2]int{{500, 10}, {5000, 10}, {500, 100}, {5000, 100}} {
-		b.Run(fmt.Sprintf("n=%d/m=%d", size[0], size[1]), func(b *testing.B) {
-			in := randomInstance(rand.New(rand.NewPCG(1, 1)), size[0], size[1], 10)
-			b.ReportAllocs()
-			for b.Loop() {
-				solve(b, in, nil, 1)
-			}
-		})
+	for _, profits := range []string{"correlated", "independent"} {
+		for _, size := range [][2]int{{500, 10}, {5000, 10}, {500, 100}, {5000, 100}} {
+			b.Run(fmt.Sprintf("profits=%s/n=%d/m=%d", profits, size[0], size[1]), func(b *testing.B) {
+				in := randomInstance(rand.New(rand.NewPCG(1, 1)), size[0], size[1], 10)
+				for j := 0; j < size[0] && profits == "correlated"; j++ {
+					var sum int64
+					for _, row := range in.Weights {
+						sum += row[j]
+					}
+					in.Profits[j] = sum/int64(size[1]) + in.Profits[j]/2
+				}
+				b.ReportAllocs()
+				for b.Loop() {
+					solve(b, in, nil, 1)
+				}
+			})
+		}
 	}
 }
 

@@ -2,7 +2,11 @@
 
 package kernel
 
-import "golang.org/x/sys/cpu"
+import (
+	"slices"
+
+	"golang.org/x/sys/cpu"
+)
 
 func widest() Path {
 	x := &cpu.X86
@@ -42,19 +46,59 @@ func (t *Table) roundFactors(r *Ranking) {
 }
 
 func (t *Table) first(r *Ranking, among []uint64) int {
-	var item int
-	switch path {
-	case AVX512:
-		item = screenAVX512(t, &r.factors[0], &among[0])
-	case AVX2:
-		item = screenAVX2(t, &r.factors[0], &among[0])
-	default:
+	if path == Portable {
 		return t.firstPortable(r, among)
 	}
-	if item >= 0 {
+	if t.wild != nil && meets(among, t.wild) {
+		return t.firstAmongWild(r, among)
+	}
+	if item := t.screen(r, among); item >= 0 {
 		return item
 	}
 	return t.firstPortable(r, t.shortlist)
+}
+
+func (t *Table) screen(r *Ranking, among []uint64) int {
+	if path == AVX512 {
+		return screenAVX512(t, &r.factors[0], &among[0])
+	}
+	return screenAVX2(t, &r.factors[0], &among[0])
+}
+
+// firstAmongWild is first for a set with items whose screened scores are wrong.
+func (t *Table) firstAmongWild(r *Ranking, among []uint64) int {
+	// With no negative factor those scores are too low, so an item that the screen
+	// rules out is rightly out.
+	if r.sign > 0 && slices.Min(r.slack) >= 0 {
+		item := t.screen(r, among)
+		if item >= 0 && t.wild[item/64]>>(item%64)&1 == 0 {
+			return item
+		}
+		if item < 0 && !meets(t.shortlist, t.wild) {
+			return t.firstPortable(r, t.shortlist)
+		}
+	}
+	for w, word := range among {
+		t.tame[w] = word &^ t.wild[w]
+	}
+	clear(t.shortlist)
+	if meets(t.tame, among) {
+		if item := t.screen(r, t.tame); item >= 0 {
+			t.shortlist[item/64] = 1 << (item % 64)
+		}
+	}
+	for w, word := range among {
+		t.shortlist[w] |= word & t.wild[w]
+	}
+	return t.firstPortable(r, t.shortlist)
+}
+
+func meets(a, b []uint64) bool {
+	var both uint64
+	for w, word := range a {
+		both |= word & b[w]
+	}
+	return both != 0
 }
 
 func differing(list []int32, a, b []uint64, base int) []int32 {

@@ -8,6 +8,9 @@ import (
 // maxFactor fits an int16 with room for rounding.
 const maxFactor = 32000
 
+// wildRatio is how many times the typical ratio a screen can hold.
+const wildRatio = 8
+
 // A scorer finds the item with the lowest sign·Σ ratio[i]/slack[i], where ratio
 // is weight ÷ profit.
 //
@@ -16,21 +19,25 @@ const maxFactor = 32000
 // factors 1/slack are scaled until their sizes add up to m·span, or one reaches
 // maxFactor. Rounding then moves a score by at most m·span, so the true winner
 // lies within a window of twice that above the lowest. Usually it is alone there.
+//
+// One item of tiny profit would stretch the scale until it told no others apart.
+// So ratios far above the typical one are cut off, and their items marked wild.
 type scorer struct {
 	ratios    []float64 // [item][constraint]
 	zeroSlack float64
 	factors   []float64
 
-	pairs     int       // of constraints
-	rounded   []int16   // [word][pair][64 items][2]
-	tops      []float32 // each constraint's largest ratio
-	sumShare  float32   // maxFactor ÷ (m·span)
-	zero      float32   // zeroSlack
-	window    int32
-	scaled    []float32
-	scores    []int32
-	tagMask   int32 // the low bits of a score that a screen may overwrite
-	shortlist []uint64
+	pairs      int       // of constraints
+	rounded    []int16   // [word][pair][64 items][2]
+	tops       []float32 // each constraint's largest ratio, or its cut-off
+	sumShare   float32   // maxFactor ÷ (m·span)
+	zero       float32   // zeroSlack
+	window     int32
+	scaled     []float32
+	scores     []int32
+	tagMask    int32 // the low bits of a score that a screen may overwrite
+	shortlist  []uint64
+	wild, tame []uint64 // nil if no item is wild; tame is scratch
 }
 
 func (t *Table) layOutScores(profits []int64, order []int, zeroSlack float64) {
@@ -45,20 +52,35 @@ func (t *Table) layOutScores(profits []int64, order []int, zeroSlack float64) {
 		scaled: make([]float32, t.stride), scores: aligned[int32](64 * t.words),
 		tagMask: tagMask, shortlist: t.NewSet(),
 	}
-	for j, item := range order {
-		for i, weight := range t.column(j) {
-			t.ratios[j*m+i] = float64(weight) / max(float64(profits[item]), 0.5)
-			if ratio := float32(t.ratios[j*m+i]); ratio > t.tops[i] {
-				t.tops[i] = ratio
+	for i := range m {
+		var top, weightSum, profitSum float64
+		for j, item := range order {
+			weight, profit := float64(t.columns[j*t.stride+i]), max(float64(profits[item]), 0.5)
+			if t.ratios[j*m+i] = weight / profit; weight > 0 {
+				top, weightSum, profitSum = max(top, weight/profit), weightSum+weight, profitSum+profit
 			}
 		}
-	}
-	for i, top := range t.tops[:m] {
-		for j := 0; j < n && top > 0; j++ {
-			level := int(t.ratios[j*m+i]*(2*span/float64(top)) + 0.5)
-			t.rounded[((j/64*pairs+i/2)*64+j%64)*2+i%2] = int16(level - int(span))
+		if top == 0 {
+			continue
+		}
+		top = min(top, wildRatio*weightSum/profitSum)
+		t.tops[i] = float32(top)
+		for j, perLevel := 0, 2*span/top; j < n; j++ {
+			ratio := t.ratios[j*m+i]
+			if ratio > top {
+				ratio = top
+				t.markWild(j)
+			}
+			t.rounded[((j/64*pairs+i/2)*64+j%64)*2+i%2] = int16(int(ratio*perLevel+0.5) - int(span))
 		}
 	}
+}
+
+func (t *Table) markWild(item int) {
+	if t.wild == nil {
+		t.wild, t.tame = t.NewSet(), t.NewSet()
+	}
+	t.wild[item/64] |= 1 << (item % 64)
 }
 
 // A Ranking orders items by δ at one slack.
