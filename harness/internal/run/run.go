@@ -80,14 +80,8 @@ func All(ctx context.Context, jobs []job.Job, workers int, save func([]job.Recor
 	return ctx.Err()
 }
 
-// ballast paces the garbage collector. A run allocates about a megabyte and little
-// stays alive, so the collector would be at work much of the time, and slow the
-// runs. It counts this block as live, though nothing ever touches it.
-var ballast = sync.OnceValue(func() []byte { return make([]byte, 48<<20) })
-
 // One makes one run and checks it.
 func One(ctx context.Context, j job.Job) (outcome job.Outcome) {
-	ballast()
 	defer func() {
 		if cause := recover(); cause != nil {
 			outcome = job.Outcome{Failure: fmt.Sprintf("panic: %v\n%s", cause, panicSite())}
