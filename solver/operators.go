@@ -1,9 +1,6 @@
 package solver
 
-import (
-	"github.com/mkpbench/mkpbench/data"
-	"github.com/mkpbench/mkpbench/solver/internal/kernel"
-)
+import "github.com/mkpbench/mkpbench/data"
 
 var repairParams = []Param{
 	{"repair.overload", "printed", OneOf("printed", "absolute", "capacity"), "what δ divides by while infeasible: the slack as it is, its absolute value, or the capacity"},
@@ -21,32 +18,18 @@ type operators struct {
 	*knapsack
 	rand     *Rand
 	overload string
-	tasks    []task
-	pending  []*task
-}
-
-// A task is a solution in mid-repair.
-type task struct {
-	*solution
-	candidates Bits // for adding: a list that only shrinks, as slack does
-	ranking    kernel.Ranking
-	absolute   []int64
-	item       int // the next to add or drop
+	pending  batch
 }
 
 // newOperators prepares to work on up to size solutions at once.
 func newOperators(in *data.Instance, rand *Rand, s Settings, size int) *operators {
 	k := newKnapsack(in, capacityPrices(in), s.Float("repair.zero_slack"))
-	o := &operators{knapsack: k, rand: rand, overload: s["repair.overload"], tasks: make([]task, size), pending: make([]*task, size)}
-	for t := range o.tasks {
-		o.tasks[t] = task{candidates: k.table.NewSet(), ranking: k.table.NewRanking(), absolute: k.table.NewSlack(nil)}
-	}
-	return o
+	return &operators{knapsack: k, rand: rand, overload: s["repair.overload"], pending: newBatch(k.table, size)}
 }
 
 // populate builds and submits a full population.
 func (o *operators) populate(run *Run) []*solution {
-	population := o.newSolutions(len(o.tasks))
+	population := o.newSolutions(len(o.pending.tasks))
 	o.build(population...)
 	for _, s := range population {
 		run.submit(o.knapsack, s)
@@ -64,9 +47,9 @@ func (o *operators) build(solutions ...*solution) {
 		o.table.Filter(t.candidates, t.slack)
 		return t.candidates.count() > 0
 	}
-	for pending := keep(o.beginAdding(solutions), anyFits); len(pending) > 0; pending = keep(pending, anyFits) {
-		o.chooseBest(pending)
-		for _, t := range pending {
+	for o.beginAdding(solutions); o.pending.keep(anyFits); {
+		o.chooseBest()
+		for t := range o.pending.all() {
 			if t.size == 0 {
 				t.item = t.candidates.nth(o.rand.IntN(t.candidates.count()))
 			} else {
@@ -92,16 +75,16 @@ func (o *operators) skip(t *task, places int) {
 // until nothing fits.
 func (o *operators) repair(solutions ...*solution) {
 	infeasible := func(t *task) bool { return !t.feasible }
-	for pending := keep(o.begin(solutions), infeasible); len(pending) > 0; pending = keep(pending, infeasible) {
-		o.chooseWorst(pending)
-		for _, t := range pending {
+	for o.pending.begin(solutions); o.pending.keep(infeasible); {
+		o.chooseWorst()
+		for t := range o.pending.all() {
 			o.flip(t.solution, t.item)
 		}
 	}
 	anyMayFit := func(t *task) bool { return o.table.Sieve(t.candidates, t.slack) }
-	for pending := keep(o.beginAdding(solutions), anyMayFit); len(pending) > 0; pending = keep(pending, anyMayFit) {
-		o.chooseBest(pending)
-		for _, t := range pending {
+	for o.beginAdding(solutions); o.pending.keep(anyMayFit); {
+		o.chooseBest()
+		for t := range o.pending.all() {
 			o.add(t)
 		}
 	}
@@ -119,22 +102,22 @@ func (o *operators) perturb(share float64, solutions ...*solution) {
 	o.repair(solutions...)
 }
 
-// chooseBest sets each task's item to its candidate with the lowest δ.
-func (o *operators) chooseBest(tasks []*task) {
-	for _, t := range tasks {
+// chooseBest sets each pending task's item to its candidate with the lowest δ.
+func (o *operators) chooseBest() {
+	for t := range o.pending.all() {
 		o.table.Rank(&t.ranking, t.slack, 1)
 	}
-	for _, t := range tasks {
+	for t := range o.pending.all() {
 		t.item = o.table.First(&t.ranking, t.candidates)
 	}
 }
 
-// chooseWorst sets each task's item to its chosen one with the highest δ.
-func (o *operators) chooseWorst(tasks []*task) {
-	for _, t := range tasks {
+// chooseWorst sets each pending task's item to its chosen one with the highest δ.
+func (o *operators) chooseWorst() {
+	for t := range o.pending.all() {
 		o.table.Rank(&t.ranking, o.overloadSlack(t), -1)
 	}
-	for _, t := range tasks {
+	for t := range o.pending.all() {
 		t.item = o.table.First(&t.ranking, t.items)
 	}
 }
@@ -155,31 +138,9 @@ func (o *operators) overloadSlack(t *task) []int64 {
 
 func (o *operators) add(t *task) { o.addIfFits(t.solution, t.item, t.candidates) }
 
-func (o *operators) begin(solutions []*solution) []*task {
-	for k, s := range solutions {
-		o.tasks[k].solution, o.pending[k] = s, &o.tasks[k]
-	}
-	return o.pending[:len(solutions)]
-}
-
-func (o *operators) beginAdding(solutions []*solution) []*task {
-	tasks := o.begin(solutions)
-	for _, t := range tasks {
+func (o *operators) beginAdding(solutions []*solution) {
+	o.pending.begin(solutions)
+	for t := range o.pending.all() {
 		t.candidates.setToComplement(t.items)
 	}
-	return tasks
-}
-
-// keep filters tasks in place, in a form that compiles without a branch.
-func keep(tasks []*task, wanted func(*task) bool) []*task {
-	kept := 0
-	for _, t := range tasks {
-		tasks[kept] = t
-		step := 0
-		if wanted(t) {
-			step = 1
-		}
-		kept += step
-	}
-	return tasks[:kept]
 }

@@ -84,11 +84,12 @@ GLOBL twoTo32<>(SB), RODATA|NOPTR, $4
 DATA largest<>+0(SB)/4, $0x46fa0000      // maxFactor, as a float32
 GLOBL largest<>(SB), RODATA|NOPTR, $4
 
-// func roundFactorsAVX2(t *Table, r *Ranking)
-TEXT ·roundFactorsAVX2(SB), NOSPLIT, $0-16
+// func rankAVX2(t *Table, r *Ranking, slack *int64)
+TEXT ·rankAVX2(SB), NOSPLIT, $0-24
 	MOVQ         t+0(FP), BX
 	MOVQ         r+8(FP), DX
-	MOVQ         Ranking_slack(DX), SI
+	MOVQ         slack+16(FP), SI
+	MOVQ         Ranking_slack(DX), R11
 	MOVQ         Ranking_factors(DX), DI
 	MOVQ         SCORER(scorer_tops), R8
 	MOVQ         SCORER(scorer_scaled), R9
@@ -106,8 +107,11 @@ TEXT ·roundFactorsAVX2(SB), NOSPLIT, $0-16
 divide:
 	// AVX2 converts 32-bit integers only: slack = high·2^32 + low, both signed.
 	VMOVDQU   (SI)(CX*8), Y0
-	VSHUFPS   $0xdd, 32(SI)(CX*8), Y0, Y1
-	VSHUFPS   $0x88, 32(SI)(CX*8), Y0, Y0
+	VMOVDQU   32(SI)(CX*8), Y2
+	VMOVDQU   Y0, (R11)(CX*8)
+	VMOVDQU   Y2, 32(R11)(CX*8)
+	VSHUFPS   $0xdd, Y2, Y0, Y1
+	VSHUFPS   $0x88, Y2, Y0, Y0
 	VPSRAD    $31, Y0, Y2
 	VPSUBD    Y2, Y1, Y1
 	VPOR      Y0, Y1, Y2

@@ -39,9 +39,11 @@ func (t *Table) sieve(set []uint64, slack []int64) bool {
 	return t.sievePortable(set, slack)
 }
 
-func (t *Table) roundFactors(r *Ranking) {
-	if path != Portable {
-		roundFactorsAVX2(t, r) // too short for wider vectors to pay
+func (t *Table) rank(r *Ranking, slack []int64) {
+	if path == Portable {
+		copy(r.slack, slack)
+	} else {
+		rankAVX2(t, r, &slack[0]) // too short for wider vectors to pay
 	}
 }
 
@@ -159,8 +161,10 @@ func sieveAVX2(t *Table, set *uint64, slack *int64) bool
 //go:noescape
 func sieveAVX512(t *Table, set *uint64, slack *int64) bool
 
+// rankAVX2 copies slack into r, and rounds its factors.
+//
 //go:noescape
-func roundFactorsAVX2(t *Table, r *Ranking)
+func rankAVX2(t *Table, r *Ranking, slack *int64)
 
 // A screen returns the one item in the window, or fills t.shortlist and returns -1.
 

@@ -91,12 +91,14 @@ type Ranking struct {
 }
 
 // NewRanking returns a Ranking for Rank to fill.
-func (t *Table) NewRanking() Ranking { return Ranking{factors: make([]int16, t.stride)} }
+func (t *Table) NewRanking() Ranking {
+	return Ranking{slack: t.NewSlack(nil), factors: make([]int16, t.stride)}
+}
 
-// Rank makes r order the items by sign·δ, for as long as slack stays unchanged.
+// Rank makes r order the items by sign·δ at this slack.
 func (t *Table) Rank(r *Ranking, slack []int64, sign float32) {
-	r.slack, r.sign = slack, sign
-	t.roundFactors(r)
+	r.sign = sign
+	t.rank(r, slack)
 }
 
 // First returns the item of a non-empty set that comes first in r. Of equals, it
