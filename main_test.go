@@ -104,3 +104,24 @@ func follow(t *testing.T, dir, language, file, body string) {
 		t.Errorf("%s\n%v\n%s", body, err, output)
 	}
 }
+
+func TestHeadlineFollowsTheComputedVerdicts(t *testing.T) {
+	readme, errReadme := os.ReadFile("README.md")
+	index, errIndex := os.ReadFile("results/README.md")
+	if errReadme != nil || errIndex != nil {
+		t.Fatal(errReadme, errIndex)
+	}
+	claims := regexp.MustCompile(`(?m)^\| (\d)(r?) +\|[^|]+\| \*\*([a-z ]+?) \(`).FindAllStringSubmatch(string(index), -1)
+	if len(claims) < 5 {
+		t.Fatalf("results/README.md has %d claims", len(claims))
+	}
+	for _, claim := range claims {
+		number, verdict := claim[1], claim[3]
+		if claim[2] != "" { // against a reconstruction, which follows a semicolon
+			verdict = `[^|]*; ` + verdict
+		}
+		if !regexp.MustCompile(`(?mi)^\| ` + number + `\. [^|]+\| ` + verdict).Match(readme) {
+			t.Errorf("the README does not say that claim %s%s is %s", number, claim[2], claim[3])
+		}
+	}
+}
