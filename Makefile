@@ -1,5 +1,5 @@
 GO ?= go
-LINT ?= $(GO) run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+GOLANGCI_LINT ?= $(GO) run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 BENCH ?= .
 COUNT ?= 1
 
@@ -23,7 +23,7 @@ test:
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
 	$(GO) vet ./...
-	$(LINT) run
+	$(GOLANGCI_LINT) run
 
 bench:
 	@$(GO) test ./solver -run '^$$' -bench '$(BENCH)' -count $(COUNT) -timeout 0
