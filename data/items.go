@@ -2,6 +2,7 @@ package data
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/mkpbench/mkpbench/internal/sheet"
 )
@@ -179,7 +180,8 @@ func (t *itemTable) hasWeights(row sheet.Row) bool {
 }
 
 // constraintColumns returns the columns that have a capacity. Columns of text
-// are notes, but one of numbers must not be dropped for lack of a capacity.
+// are notes, but one of numbers must not be dropped for lack of a capacity,
+// nor one whose numbers have units.
 func (t *itemTable) constraintColumns() ([]int, error) {
 	var columns []int
 	for column, heading := range t.Header.Cells {
@@ -188,7 +190,7 @@ func (t *itemTable) constraintColumns() ([]int, error) {
 		holdsLabel := slices.Contains(capacityLabels, key) || slices.Contains(limitLabels, key)
 		switch {
 		case column == t.profitColumn, t.isLabel[column], holdsLabel:
-		case number.Text == "" && !sheet.IsNumber(capacity.Text):
+		case number.Text == "" && !strings.ContainsAny(capacity.Text, "0123456789"):
 		case heading.Text == "":
 			return nil, t.errorf(heading.Line, "column %d holds numbers but has no heading", column+1)
 		case capacity.Text == "":

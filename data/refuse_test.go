@@ -51,6 +51,7 @@ var faultyFiles = []struct{ text, want string }{
 	{"name,profit,w\na,5,\ncapacity,,1", `x:2: the cell in column "w" is empty`},
 	{"name,profit,w\na,5,1,5\ncapacity,,1", `x:2: "5" stands beyond the last heading`},
 	{"name,profit,w,v\na,5,1,2\ncapacity,,1", `x:3: column "v" holds numbers but has no capacity`},
+	{"name,profit,w,v\na,5,1,2 kg\ncapacity,,1,1 kg", `x:2: "2 kg" is not a number`},
 	{"name,profit,w,v\na,5,1,2\ncapacity,1,2", `x:3: the capacity row has "1" in the profit column`},
 	{"name,profit,,v\na,5,1,2\ncapacity,,1,2", "x:1: column 3 holds numbers but has no heading"},
 	{"name,profit,value\na,5,1\ncapacity,,1", `x:1: both "profit" and "value" could be the profit`},
