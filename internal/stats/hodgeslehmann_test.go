@@ -23,6 +23,10 @@ func TestHodgesLehmann(t *testing.T) {
 		{"zeros do not make five pairs enough", []float64{0, 0, 1, 2, 3, 4, 5}, Interval{3, none, none}},
 		{"six pairs span their range", []float64{1, 2, 3, 4, 5, 6}, Interval{3.5, 1, 6}},
 		{"constant", slices.Repeat([]float64{2.5}, 8), Interval{2.5, 2.5, 2.5}},
+		// R 4.2.2, wilcox.test(d, conf.int = TRUE, exact = TRUE).
+		{"9 pairs", sequence(9, 7919, 20011, -9000.25), Interval{578.25, -5254.25, 6624.25}},
+		{"30 pairs", sequence(30, 7919, 20011, -9000.25), Interval{1170.25, -1294.75, 3470.25}},
+		{"90 pairs", sequence(90, 7919, 20011, -9000.25), Interval{956.75, -324.25, 2237.75}},
 		// NumPy, sorting all 50,005,000 Walsh averages.
 		{"large", sequence(10000, 7919, 20011, -9000.5), Interval{1001.5, 889, 1116.5}},
 	} {
