@@ -195,7 +195,7 @@ func (r *reader) checkNames(d draft, valid []string) {
 			key := d[name].key
 			switch here := strings.Join(parts[:depth+1], "."); {
 			case !slices.Contains(keys, part):
-				r.fail(key.ancestor(len(parts)-1-depth), "%v", unknownKey(part, keys, valid))
+				r.fail(key.ancestor(len(parts)-1-depth), "%v%s", unknownKey(part, keys, valid), d.kindNote(parts[:depth]))
 			case len(inner) == 0:
 				r.fail(key, "%s must be a single value", here)
 			case depth == len(parts)-1:
@@ -207,6 +207,16 @@ func (r *reader) checkNames(d draft, valid []string) {
 			break
 		}
 	}
+}
+
+// kindNote names the kind that decides which keys a mapping has. A preset or a
+// sweep may have set it, far from the key.
+func (d draft) kindNote(path []string) string {
+	name := strings.Join(path, ".") + ".kind"
+	if f, given := d[name]; given {
+		return fmt.Sprintf("; here %s is %s", name, f.value.text)
+	}
+	return ""
 }
 
 // unknownKey points out a right key in the wrong place, or else the nearest key.

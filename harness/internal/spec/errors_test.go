@@ -115,6 +115,7 @@ var mistakes = []struct {
 	{thenAxis + "      binarizer.alpha:\n      - 0.2\n      - .20", 8, "the value 0.2 is listed twice"},
 	{thenAxis + "      binarizer.alpha: [0.2]\n      binarizer: {alpha: [0.3]}", 7, "binarizer.alpha is swept twice"},
 	{thenAxis + "      binarizer: [{kind: k-means}]", 6, "a swept value cannot be a mapping"},
+	{thenAxis + "      binarizer: [db-scan, k-means]\n      binarizer.epsilon: [0.1]\n    mode: grid", 7, "here binarizer.kind is k-means"},
 	{thenAxis + "      preset: [baaa]", 6, `"preset" cannot be swept`},
 
 	{valid + "published: theirs.csv", 3, "published must be a mapping"},
