@@ -85,6 +85,7 @@ func (p *parser) readHeader() error {
 	case !p.has(bestRole) && !p.has(avgRole):
 		return p.errorf(header.Line, `no column "value", "best" or "avg" holds the results`)
 	}
+	ownColumns := 0
 	for column, heading := range header.Cells {
 		switch key := sheet.Key(heading.Text); {
 		case heading.Text == "", slices.Contains(p.columns[:], column):
@@ -92,8 +93,11 @@ func (p *parser) readHeader() error {
 			p.wideColumns = append(p.wideColumns, column)
 		case !p.hasRuns() || !slices.Contains(quietHeadings, key):
 			p.warnf(header.Line, "column %s is ignored", sheet.Quote(heading.Text))
+		default:
+			ownColumns++
 		}
 	}
+	p.OwnRuns = ownColumns == len(quietHeadings)
 	return nil
 }
 

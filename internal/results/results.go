@@ -42,6 +42,7 @@ type Table struct {
 	Groups                []string // per instance; "" without a group column
 	Cells                 [][]Cell // [algorithm][instance]
 	Warnings              []string // "file:line: message"
+	OwnRuns               bool     // the file has the columns of mkpbench's runs.csv
 }
 
 // Read reads a file as Parse does.

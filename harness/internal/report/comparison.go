@@ -35,7 +35,23 @@ func Comparison(out, name string, table *results.Table, minimize bool, formats [
 		b.warn("%s on %s: %s.", note.Algorithm, note.Instance, note.Note)
 	}
 	b.warnOfColumns()
+	if table.OwnRuns {
+		b.warnOfReconstructions()
+	}
 	return b.finish()
+}
+
+// warnOfReconstructions can only go by name: runs.csv does not say what made a run.
+func (b *builder) warnOfReconstructions() {
+	var names []string
+	for _, preset := range spec.Presets() {
+		if algorithm, err := spec.ResolvePreset(preset, nil); err == nil && algorithm.Reconstruction && b.Column(preset) != nil {
+			names = append(names, preset)
+		}
+	}
+	if names != nil {
+		b.warn("Unless the spec gave the name to another solver, each of these is mkpbench's reconstruction, not its authors' code: %s.", strings.Join(names, "; "))
+	}
 }
 
 // notAnAlgorithm matches headers that more likely name a measure.
