@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/english"
 )
 
 func (a *app) mergeCommand() *cobra.Command {
@@ -83,7 +84,7 @@ func (a *app) showMerged(w io.Writer, merged store.Merged) error {
 	for _, fault := range merged.Faults {
 		fmt.Fprintln(a.stderr, printable(fault.Error()))
 	}
-	fmt.Fprintf(w, "Verified %d runs, of which %d were new.\n", merged.Read, merged.Added)
+	fmt.Fprintf(w, "Verified %s, of which %d %s new.\n", english.Count(merged.Read, "run"), merged.Added, english.Agree(merged.Added, "was", "were"))
 	if len(merged.Faults) > 0 {
 		return errors.New("some stores had the faults shown above; all that was sound is merged")
 	}

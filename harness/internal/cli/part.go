@@ -6,6 +6,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/english"
 )
 
 // runPart does a shard's or a Slurm task's work: it makes those of the jobs that
@@ -17,7 +18,7 @@ func (a *app) runPart(ctx context.Context, path string, jobs []job.Job, workers 
 			return err
 		}
 		done, failed := len(jobs)-len(missing), 0
-		fmt.Fprintf(a.stderr, "This part has %d runs: %d stored, %d to compute\n", len(jobs), done, len(missing))
+		fmt.Fprintf(a.stderr, "This part has %s: %d stored, %d to compute\n", english.Count(len(jobs), "run"), done, len(missing))
 		progress(done)
 		err = a.runLocally(ctx, missing, workers, func(origin store.Origin, records []job.Record) error {
 			if err := runs.Save(origin, records); err != nil {
@@ -36,7 +37,7 @@ func (a *app) runPart(ctx context.Context, path string, jobs []job.Job, workers 
 			return nil
 		})
 		if err == nil && failed > 0 {
-			return fmt.Errorf("%d runs failed; running again retries them", failed)
+			return runsFailed(failed)
 		}
 		return err
 	})

@@ -15,6 +15,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
 	"github.com/mkpbench/mkpbench/internal/document"
+	"github.com/mkpbench/mkpbench/internal/english"
 )
 
 func (a *app) reportCommand() *cobra.Command {
@@ -67,11 +68,15 @@ func (a *app) writeReports(ctx context.Context, o *specOptions, specs []*spec.Sp
 	case err != nil:
 		return err
 	case failed > 0:
-		return fmt.Errorf("%d runs failed; running again retries them", failed)
+		return runsFailed(failed)
 	case missing > 0:
-		return fmt.Errorf("%d runs are missing; `mkpbench run` makes them", missing)
+		return fmt.Errorf("%d %s missing; `mkpbench run` makes %s", missing, english.Agree(missing, "run is", "runs are"), english.Agree(missing, "it", "them"))
 	}
 	return nil
+}
+
+func runsFailed(n int) error {
+	return fmt.Errorf("%s failed; running again retries %s", english.Count(n, "run"), english.Agree(n, "it", "them"))
 }
 
 // conclude writes the index, and ends the terminal's output.

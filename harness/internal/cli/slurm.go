@@ -11,6 +11,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/slurm"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
 	"github.com/mkpbench/mkpbench/internal/document"
+	"github.com/mkpbench/mkpbench/internal/english"
 )
 
 // A submissions is an output folder's batches, and their cluster if any is ungathered.
@@ -101,7 +102,7 @@ func (a *app) cancelBatches(ctx context.Context, s submissions) error {
 	if left := q.Active(); len(left) > 0 {
 		return fmt.Errorf("after scancel, Slurm still lists these tasks: %s", left)
 	}
-	fmt.Fprintf(a.stdout, "Cancelled %d tasks. `%s` collects the runs that they finished.\n", len(active), commandIn(s.out, "slurm", "gather"))
+	fmt.Fprintf(a.stdout, "Cancelled %s. `%s` collects the finished runs.\n", english.Count(len(active), "task"), commandIn(s.out, "slurm", "gather"))
 	return nil
 }
 
@@ -123,7 +124,7 @@ func (a *app) gatherBatches(ctx context.Context, s submissions) error {
 			return explainMerge(err)
 		}
 		if active := q.Active(); len(active) > 0 {
-			fmt.Fprintf(a.stdout, "%d tasks have not ended, and are left for later: %s.\n", len(active), active)
+			fmt.Fprintf(a.stdout, "%s %s not ended, and can be gathered later: %s.\n", english.Count(len(active), "task"), english.Agree(len(active), "has", "have"), active)
 		}
 		return a.showMerged(a.stdout, merged)
 	})

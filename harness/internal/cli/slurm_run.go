@@ -14,6 +14,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/slurm"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/english"
 )
 
 // shownTasks is how many tasks that ended early are named.
@@ -136,8 +137,12 @@ func (a *app) submit(ctx context.Context, o *runOptions, cluster slurm.Cluster, 
 	if err := b.Submit(ctx, jobs, o.slurm.Options, a.stderr); err != nil {
 		return nil, err
 	}
-	fmt.Fprintf(a.stderr, "Submitted job %s: %d runs in %d tasks, in %s\n", b.JobID, b.Runs, b.Tasks, b.Dir)
+	fmt.Fprintf(a.stderr, "Submitted job %s: %s, in %s\n", b.JobID, sizeOf(b), b.Dir)
 	return b.Queue(slurm.Pending), nil
+}
+
+func sizeOf(b *slurm.Batch) string {
+	return english.Count(b.Runs, "run") + " in " + english.Count(b.Tasks, "task")
 }
 
 func (a *app) await(ctx context.Context, cluster slurm.Cluster, tasks slurm.Queue) error {
@@ -177,10 +182,10 @@ func (a *app) noteShortTasks(q slurm.Queue) {
 	if len(short) == 0 {
 		return
 	}
-	fmt.Fprintf(a.stderr, "%d tasks ended early: %s. Running with --executor slurm submits what they left.\n", len(short), short)
+	fmt.Fprintf(a.stderr, "%s ended early: %s. Running with --executor slurm submits what is left.\n", english.Count(len(short), "task"), short)
 	logged := short.Where(func(s slurm.Status) bool { return s.Began() })
 	for _, s := range logged[:min(len(logged), shownTasks)] {
-		fmt.Fprintf(a.stderr, "  %d of %d runs: %s\n", s.Done(), s.Size(), s.LogPath())
+		fmt.Fprintf(a.stderr, "  %d of %s: %s\n", s.Done(), english.Count(s.Size(), "run"), s.LogPath())
 	}
 }
 
@@ -218,7 +223,7 @@ func (a *app) printScript(ctx context.Context, o *runOptions, specs []*spec.Spec
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(a.stderr, "Would submit %d runs in %d tasks:\n", b.Runs, b.Tasks)
+	fmt.Fprintf(a.stderr, "Would submit %s:\n", sizeOf(b))
 	_, err = fmt.Fprint(a.stdout, b.Script(o.slurm.Options))
 	return err
 }

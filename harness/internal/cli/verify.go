@@ -14,6 +14,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/run"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/english"
 )
 
 const shownFaults = 20
@@ -45,12 +46,13 @@ func (a *app) verifyCommand() *cobra.Command {
 				return err
 			}
 			if !discard {
-				return fmt.Errorf("%s: %d stored runs are wrong; `mkpbench verify --discard` removes them, so that they are made again", path, len(v.faulty))
+				return fmt.Errorf("%s: %d stored %s wrong; `mkpbench verify --discard` removes wrong runs, so that they are made again",
+					path, len(v.faulty), english.Agree(len(v.faulty), "run is", "runs are"))
 			}
 			if err := withStore(path, func(runs *store.Store) error { return runs.Discard(v.faulty) }); err != nil {
 				return err
 			}
-			fmt.Fprintf(a.stdout, "Removed %d wrong runs. Running their specs makes them again.\n", len(v.faulty))
+			fmt.Fprintf(a.stdout, "Removed %s. `mkpbench run` makes what is missing.\n", english.Count(len(v.faulty), "wrong run"))
 			return nil
 		},
 	}
@@ -85,9 +87,9 @@ func (v *verification) verify(ctx context.Context, path string) error {
 			v.fault(stored.Job, fmt.Errorf("a replay gives another result (value %s)", stored.Problem.Instance.Format(again.Value)))
 		}
 	}
-	fmt.Fprintf(v.stdout, "Checked %d solutions and replayed %d runs: %d wrong.\n", v.checked, len(v.sample), len(v.faulty))
+	fmt.Fprintf(v.stdout, "Checked %s and replayed %s: %d wrong.\n", english.Count(v.checked, "solution"), english.Count(len(v.sample), "run"), len(v.faulty))
 	if v.failed > 0 {
-		fmt.Fprintf(v.stdout, "%d stored runs are failures, and have no solution.\n", v.failed)
+		fmt.Fprintf(v.stdout, "%s failed, and left no solution to check.\n", english.Count(v.failed, "stored run"))
 	}
 	return nil
 }

@@ -107,7 +107,7 @@ func TestVerifyCatchesAndHeals(t *testing.T) {
 				l.expect(1, "report s.yaml", "is damaged", "verify --discard")
 				l.wantReports(before)
 			}
-			l.expect(1, "verify", c.want, "1 stored runs are wrong")
+			l.expect(1, "verify", c.want, "1 stored run is wrong")
 			l.expect(0, "verify --discard", "Removed 1 wrong")
 			l.expect(0, "run s.yaml", "11 stored, 1 to compute")
 			l.wantReports(before)

@@ -8,6 +8,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/english"
 )
 
 // A Plan is the work that is left.
@@ -98,5 +99,5 @@ func (p *Plan) add(requests []request, finished map[store.Key]bool) {
 }
 
 func (p *Plan) String() string {
-	return fmt.Sprintf("%d runs: %d stored, %d to compute", p.Distinct, p.Distinct-len(p.Missing), len(p.Missing))
+	return fmt.Sprintf("%s: %d stored, %d to compute", english.Count(p.Distinct, "run"), p.Distinct-len(p.Missing), len(p.Missing))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/internal/document"
+	"github.com/mkpbench/mkpbench/internal/english"
 )
 
 // absent stands where there is no figure.
@@ -143,12 +144,7 @@ func pValue(p float64) string {
 
 func count(n int) string { return grouped(strconv.Itoa(n)) }
 
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return count(n) + " " + noun + "s"
-}
+func plural(n int, noun string) string { return count(n) + " " + english.Agree(n, noun, noun+"s") }
 
 // groupLabel names a group in running text and on axes.
 func groupLabel(group string) string {

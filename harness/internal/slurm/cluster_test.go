@@ -130,7 +130,7 @@ func TestClusterQueuedRunsAreNotSubmittedTwice(t *testing.T) {
 	}
 	l.submit("--runs", "4", "--dry-run").expect(0, "nothing to submit")
 	l.submit("--runs", "4", "--detach").expect(0, "8 of these are queued already")
-	l.submit("--detach").expect(0, "4 runs in 1 tasks")
+	l.submit("--detach").expect(0, "4 runs in 1 task")
 	l.start("slurm", "status").expect(0, "2 pending (JobHeldUser)")
 	l.slurm("scontrol", "release", id)
 	l.submit().expect(0)
@@ -149,11 +149,11 @@ func TestClusterScancelOfARunningTask(t *testing.T) {
 	l.slurm("scancel", id)
 	l.awaitState(id, "CANCELLED")
 	l.openGate()
-	waiting.expect(1, "1 tasks ended early: 1 cancelled", "2 of 6 runs: "+task.LogPath(), "4 runs are missing")
+	waiting.expect(1, "1 task ended early: 1 cancelled", "2 of 6 runs: "+task.LogPath(), "4 runs are missing")
 	if log, _ := os.ReadFile(task.LogPath()); !strings.Contains(string(log), "interrupted: 2 of 6 runs") {
 		t.Errorf("the task did not exit in good order:\n%s", log)
 	}
-	l.submit().expect(0, "4 runs in 1 tasks")
+	l.submit().expect(0, "4 runs in 1 task")
 	l.expectEachMadeOnce()
 	l.expectAsLocal("results", 12)
 }
@@ -168,7 +168,7 @@ func TestClusterInterruptDetachesAndCancelKeepsRuns(t *testing.T) {
 	l.start("slurm", "gather").expect(0, "3 tasks have not ended", "Verified 0 runs")
 	l.start("slurm", "cancel").expect(0, "Cancelled 3 tasks")
 	l.openGate()
-	l.submit().expect(0, "2 stored, 10 to compute", "10 runs in 1 tasks")
+	l.submit().expect(0, "2 stored, 10 to compute", "10 runs in 1 task")
 	l.expectEachMadeOnce()
 	l.expectAsLocal("results", 12)
 }
@@ -197,7 +197,7 @@ func TestClusterTimeOut(t *testing.T) {
 	l.slurm("scontrol", "update", "JobId="+id, "EndTime=now+10") // the shortest limit is a minute
 	l.awaitState(id, "TIMEOUT")
 	l.openGate()
-	l.submit().expect(0, "1 timeout", "10 runs in 1 tasks")
+	l.submit().expect(0, "1 timeout", "10 runs in 1 task")
 	l.expectEachMadeOnce()
 	l.expectAsLocal("results", 12)
 }
@@ -215,7 +215,7 @@ func TestClusterKilledTaskAndDamagedStore(t *testing.T) {
 	l.openGate()
 	l.must(os.Truncate(damaged.StorePath(), 5000))
 	l.start("slurm", "gather").expect(1, "0.sqlite: the store is damaged", "2 were new")
-	l.submit().expect(0, "10 runs in 1 tasks")
+	l.submit().expect(0, "10 runs in 1 task")
 	l.expectAsLocal("results", 12)
 
 	// The tasks' stores alone rebuild the folder's, with no Slurm to ask.

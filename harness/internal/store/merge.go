@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/gofrs/flock"
+
+	"github.com/mkpbench/mkpbench/internal/english"
 )
 
 // mergeBatch is how many runs are merged in one transaction.
@@ -40,8 +42,8 @@ func (s *Store) Merge(ctx context.Context, paths ...string) (Merged, error) {
 			total.Faults = append(total.Faults, errSource)
 		}
 		total.Faults = slices.Concat(total.Faults,
-			m.wrong.fault(path, "are wrong and were left out"),
-			m.conflicts.fault(path, "can be repeated, yet differ from those stored; the earlier result of each is kept"))
+			m.wrong.fault(path, "left out as wrong"),
+			m.conflicts.fault(path, "should repeat the stored result, but did not; the earlier result is kept"))
 	}
 	return total, nil
 }
@@ -70,7 +72,7 @@ func (t *tally) fault(path, what string) []error {
 	if t.count == 0 {
 		return nil
 	}
-	return []error{fmt.Errorf("%s: %d runs %s (the first is %s)", path, t.count, what, t.first)}
+	return []error{fmt.Errorf("%s: %s %s (the first is %s)", path, english.Count(t.count, "run"), what, t.first)}
 }
 
 // read tells trouble with the source from trouble that must end the merge.

@@ -145,7 +145,7 @@ func TestMergeKeepsWhatIsSoundAmongFaultySources(t *testing.T) {
 	if !slices.Equal(got, []string{"1=1@host1", "5=2@host4"}) || len(merged.Faults) != 4 {
 		t.Fatalf("got %v and %+v", got, merged)
 	}
-	for k, want := range []string{"1 runs are wrong", "damaged", "still writing", "absent"} {
+	for k, want := range []string{"1 run left out as wrong", "damaged", "still writing", "absent"} {
 		if text := merged.Faults[k].Error(); !strings.Contains(text, want) || !strings.Contains(text, sources[k]) {
 			t.Errorf("got %q, want %q about %s", text, want, sources[k])
 		}
