@@ -3,7 +3,6 @@ package slurm_test
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,6 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/mkpbench/mkpbench/harness"
+	"github.com/mkpbench/mkpbench/internal/english"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -141,7 +141,7 @@ func (l *lab) expectEachMadeOnce() {
 // expectAsLocal compares the runs.csv in out with that of an uninterrupted local run.
 func (l *lab) expectAsLocal(out string, runs int) {
 	l.Helper()
-	l.start("run", "my.yaml", "--out", "local").expect(0, fmt.Sprintf("%d runs: ", runs))
+	l.start("run", "my.yaml", "--out", "local").expect(0, english.Count(runs, "run")+": ")
 	if diff := cmp.Diff(l.read("local/my/runs.csv"), l.read(out+"/my/runs.csv")); diff != "" {
 		l.Errorf("runs.csv differs from the local one:\n%s", diff)
 	}
