@@ -45,7 +45,10 @@ func Comparison(out, name string, table *results.Table, minimize bool, formats [
 func (b *builder) warnOfReconstructions() {
 	var names []string
 	for _, preset := range spec.Presets() {
-		if algorithm, err := spec.ResolvePreset(preset, nil); err == nil && algorithm.Reconstruction && b.Column(preset) != nil {
+		if b.Column(preset) == nil {
+			continue
+		}
+		if algorithm, err := spec.ResolvePreset(preset, nil); err == nil && algorithm.Reconstruction {
 			names = append(names, preset)
 		}
 	}
