@@ -91,7 +91,7 @@ algorithms:
 	for _, out := range []string{`it's "odd" $HOME #1`, `100%j %a`, `back\slash %j`} {
 		// One run a task would take 18 tasks.
 		l.submit("--out", out, "--runs-per-task", "1").expect(0, "18 runs in 4 tasks", "18 were new")
-		l.expectAsLocal(out, 18)
+		l.expectAsLocal(out, "18 runs")
 		if last := (slurm.Task{Batch: l.batches(out)[0], Index: 3}); !last.Began() {
 			t.Errorf("there is no log at %s", last.LogPath())
 		}
@@ -130,12 +130,12 @@ func TestClusterQueuedRunsAreNotSubmittedTwice(t *testing.T) {
 	}
 	l.submit("--runs", "4", "--dry-run").expect(0, "nothing to submit")
 	l.submit("--runs", "4", "--detach").expect(0, "8 of these are queued already")
-	l.submit("--detach").expect(0, "4 runs in 1 task")
+	l.submit("--detach").expect(0, "4 runs in 1 task,")
 	l.start("slurm", "status").expect(0, "2 pending (JobHeldUser)")
 	l.slurm("scontrol", "release", id)
 	l.submit().expect(0)
 	l.expectEachMadeOnce()
-	l.expectAsLocal("results", 12)
+	l.expectAsLocal("results", "12 runs")
 }
 
 func TestClusterScancelOfARunningTask(t *testing.T) {
@@ -153,9 +153,9 @@ func TestClusterScancelOfARunningTask(t *testing.T) {
 	if log, _ := os.ReadFile(task.LogPath()); !strings.Contains(string(log), "interrupted: 2 of 6 runs") {
 		t.Errorf("the task did not exit in good order:\n%s", log)
 	}
-	l.submit().expect(0, "4 runs in 1 task")
+	l.submit().expect(0, "4 runs in 1 task,")
 	l.expectEachMadeOnce()
-	l.expectAsLocal("results", 12)
+	l.expectAsLocal("results", "12 runs")
 }
 
 func TestClusterInterruptDetachesAndCancelKeepsRuns(t *testing.T) {
@@ -168,9 +168,9 @@ func TestClusterInterruptDetachesAndCancelKeepsRuns(t *testing.T) {
 	l.start("slurm", "gather").expect(0, "3 tasks have not ended", "Verified 0 runs")
 	l.start("slurm", "cancel").expect(0, "Cancelled 3 tasks")
 	l.openGate()
-	l.submit().expect(0, "2 stored, 10 to compute", "10 runs in 1 task")
+	l.submit().expect(0, "2 stored, 10 to compute", "10 runs in 1 task,")
 	l.expectEachMadeOnce()
-	l.expectAsLocal("results", 12)
+	l.expectAsLocal("results", "12 runs")
 }
 
 func TestClusterRequeueResumesTheTasksStore(t *testing.T) {
@@ -186,7 +186,7 @@ func TestClusterRequeueResumesTheTasksStore(t *testing.T) {
 		t.Errorf("the task did not resume:\n%s", log)
 	}
 	l.expectEachMadeOnce()
-	l.expectAsLocal("results", 12)
+	l.expectAsLocal("results", "12 runs")
 }
 
 func TestClusterTimeOut(t *testing.T) {
@@ -197,9 +197,9 @@ func TestClusterTimeOut(t *testing.T) {
 	l.slurm("scontrol", "update", "JobId="+id, "EndTime=now+10") // the shortest limit is a minute
 	l.awaitState(id, "TIMEOUT")
 	l.openGate()
-	l.submit().expect(0, "1 timeout", "10 runs in 1 task")
+	l.submit().expect(0, "1 timeout", "10 runs in 1 task,")
 	l.expectEachMadeOnce()
-	l.expectAsLocal("results", 12)
+	l.expectAsLocal("results", "12 runs")
 }
 
 func TestClusterKilledTaskAndDamagedStore(t *testing.T) {
@@ -215,8 +215,8 @@ func TestClusterKilledTaskAndDamagedStore(t *testing.T) {
 	l.openGate()
 	l.must(os.Truncate(damaged.StorePath(), 5000))
 	l.start("slurm", "gather").expect(1, "0.sqlite: the store is damaged", "2 were new")
-	l.submit().expect(0, "10 runs in 1 task")
-	l.expectAsLocal("results", 12)
+	l.submit().expect(0, "10 runs in 1 task,")
+	l.expectAsLocal("results", "12 runs")
 
 	// The tasks' stores alone rebuild the folder's, with no Slurm to ask.
 	l.must(os.Remove(damaged.StorePath()))
@@ -238,5 +238,5 @@ echo '{"items": [0, 1]}'`)
 	l.start("slurm", "cancel").expect(0)
 	l.openGate()
 	l.submit().expect(0, "0 stored, 1 to compute")
-	l.expectAsLocal("results", 1)
+	l.expectAsLocal("results", "1 run")
 }

@@ -81,7 +81,7 @@ func TestShardsRunSideBySideAndMerge(t *testing.T) {
 	l.start("merge", "--out", out).expect(0, "Verified 12 runs, of which 0 were new")
 	l.start("merge", "--out", out, out+"/runs.sqlite").expect(2, "being merged into")
 	l.start("report", "my.yaml", "--out", out).expect(0)
-	l.expectAsLocal(out, 12)
+	l.expectAsLocal(out, "12 runs")
 
 	l.must(os.Truncate(l.path(out+"/runs.shard-1-of-3.sqlite"), 5000))
 	l.start("merge", out+"/runs.shard-1-of-3.sqlite", "local/runs.sqlite").expect(1, "damaged", "12 were new")

@@ -13,7 +13,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/mkpbench/mkpbench/harness"
-	"github.com/mkpbench/mkpbench/internal/english"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -139,9 +138,9 @@ func (l *lab) expectEachMadeOnce() {
 }
 
 // expectAsLocal compares the runs.csv in out with that of an uninterrupted local run.
-func (l *lab) expectAsLocal(out string, runs int) {
+func (l *lab) expectAsLocal(out, runs string) {
 	l.Helper()
-	l.start("run", "my.yaml", "--out", "local").expect(0, english.Count(runs, "run")+": ")
+	l.start("run", "my.yaml", "--out", "local").expect(0, runs+": ")
 	if diff := cmp.Diff(l.read("local/my/runs.csv"), l.read(out+"/my/runs.csv")); diff != "" {
 		l.Errorf("runs.csv differs from the local one:\n%s", diff)
 	}
