@@ -7,9 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/mkpbench/mkpbench/harness/internal/store"
 	"github.com/mkpbench/mkpbench/harness/internal/version"
 )
 
@@ -36,11 +38,19 @@ func badInputf(format string, args ...any) error { return inputError{fmt.Errorf(
 // An app is what the commands share.
 type app struct {
 	stdout, stderr io.Writer
+	out            string // the output folder, for the commands that have --out
+}
+
+func (a *app) storePath() string { return filepath.Join(a.out, store.FileName) }
+
+// nextCommand is a command for the user to type next.
+func (a *app) nextCommand(args ...string) string {
+	return commandLine(append(args, "--out", a.out), nil)
 }
 
 // Run carries out a command line, and returns its exit status.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	a := &app{stdout, stderr}
+	a := &app{stdout: stdout, stderr: stderr}
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	root.SetOut(stdout)

@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"fmt"
 	"math"
-	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -16,7 +14,6 @@ import (
 
 type compareOptions struct {
 	results.Options
-	out     string
 	formats []string
 }
 
@@ -37,7 +34,7 @@ func (a *app) compareCommand() *cobra.Command {
 		Args: takes(1, math.MaxInt, "one or more files of results"),
 		RunE: func(_ *cobra.Command, args []string) error { return a.compare(&o, args) },
 	}
-	outFlag(c, &o.out)
+	a.outFlag(c)
 	decimalFlag(c, &o.Decimal)
 	c.Flags().BoolVar(&o.Minimize, "minimize", false, "lower values are better")
 	c.Flags().StringVar(&o.Metric, "metric", "", "compare the metric of this `NAME`, where the table has several")
@@ -69,18 +66,16 @@ func (a *app) compare(o *compareOptions, paths []string) error {
 	for _, entry := range o.Roles {
 		args = append(args, "--read", entry)
 	}
-	for _, line := range report.HowRead(table, o.Minimize) {
-		fmt.Fprintln(a.stdout, printable(line))
-	}
-	unlock, err := store.Lock(filepath.Join(o.out, store.FileName))
+	printLines(a.stdout, report.HowRead(table, o.Minimize)...)
+	unlock, err := store.Lock(a.storePath())
 	if err != nil {
 		return err
 	}
 	defer unlock()
-	formats := report.ExtraFormats(o.out, name, o.formats, []string{"iohprofiler"}) // a table has no traces
-	digest, err := report.Comparison(o.out, name, table, o.Minimize, formats, commandLine(args, formats))
+	formats := report.ExtraFormats(a.out, name, o.formats, []string{"iohprofiler"}) // a table has no traces
+	digest, err := report.Comparison(a.out, name, table, o.Minimize, formats, commandLine(args, formats))
 	if err != nil {
 		return err
 	}
-	return a.conclude(o.out, []report.Digest{digest})
+	return a.conclude([]report.Digest{digest})
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/harness/internal/plan"
 	"github.com/mkpbench/mkpbench/harness/internal/report"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/solver"
@@ -38,24 +39,25 @@ func intFlag(c *cobra.Command, target *int, name string, low, high int, usage st
 	c.Flags().Var(&checkedFlag{"N", strconv.Itoa(*target), solver.Integer(low, high), set}, name, usage)
 }
 
-// choiceFlag adds one of some words, whose default is *target.
-func choiceFlag(c *cobra.Command, target *string, name string, choices []string, usage string) {
-	set := func(text string) { *target = text }
-	c.Flags().Var(&checkedFlag{"NAME", *target, solver.OneOf(choices...), set}, name, usage+": "+strings.Join(choices, ", "))
+// textFlag adds a text, whose default is *target. Kind stands for it in the help.
+func textFlag(c *cobra.Command, target *string, name, kind string, parse solver.Parser, usage string) {
+	c.Flags().Var(&checkedFlag{kind, *target, parse, func(text string) { *target = text }}, name, usage)
 }
 
-func outFlag(c *cobra.Command, target *string) {
-	*target = "results"
-	c.Flags().Var(&checkedFlag{"DIR", *target, func(text string) (string, error) {
+// choiceFlag adds one of some words, whose default is *target.
+func choiceFlag(c *cobra.Command, target *string, name string, choices []string, usage string) {
+	textFlag(c, target, name, "NAME", solver.OneOf(choices...), usage+": "+strings.Join(choices, ", "))
+}
+
+func (a *app) outFlag(c *cobra.Command) {
+	parse := func(text string) (string, error) {
 		if text == "" {
 			return "", errors.New("name a folder")
 		}
 		return text, nil
-	}, func(text string) { *target = text }}, "out", "the folder for the store and the reports")
-}
-
-func runsFlag(c *cobra.Command, target *int) {
-	intFlag(c, target, "runs", 1, spec.MaxRuns, "runs of each algorithm on each instance, in place of the spec's")
+	}
+	a.out = "results"
+	textFlag(c, &a.out, "out", "DIR", parse, "the folder for the store and the reports")
 }
 
 // seedFlag leaves *target nil unless it is given, since 0 is a seed too.
@@ -85,6 +87,21 @@ func formatFlag(c *cobra.Command, target *[]string, formats []string) {
 		"formats to write besides Markdown and PNG: "+strings.Join(formats[2:], ", ")+"; later reports keep them, until "+report.NoFormats+" is given")
 }
 
+func shardFlag(c *cobra.Command, target *plan.Shard) {
+	parse := func(text string) (string, error) {
+		index, count, _ := strings.Cut(text, "/")
+		var errIndex, errCount error
+		target.Index, errIndex = strconv.Atoi(index)
+		target.Count, errCount = strconv.Atoi(count)
+		if errIndex != nil || errCount != nil || target.Index < 1 || target.Index > target.Count {
+			return "", errors.New("write i/N with i from 1 to N, such as 2/8")
+		}
+		return text, nil
+	}
+	c.Flags().Var(&checkedFlag{"i/N", "", parse, func(string) {}}, "shard",
+		"make only this part of the runs, into a store of its own for the merge command")
+}
+
 func decimalFlag(c *cobra.Command, target *string) {
 	choiceFlag(c, target, "decimal", []string{"point", "comma"}, "the file's decimal mark, if it is ambiguous")
 }
@@ -102,4 +119,12 @@ func takes(low, high int, what string) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// argumentOr returns an optional argument, or else its default.
+func argumentOr(args []string, place int, otherwise string) string {
+	if place < len(args) {
+		return args[place]
+	}
+	return otherwise
 }

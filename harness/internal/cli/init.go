@@ -26,7 +26,7 @@ func (a *app) initCommand() *cobra.Command {
 		Example: "  mkpbench init my.yaml\n  mkpbench init --python mine/swarm.yaml",
 		Args:    takes(0, 1, "at most one file name"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			return a.writeStarter(append(args, "experiment.yaml")[0], inPython)
+			return a.writeStarter(argumentOr(args, 0, "experiment.yaml"), inPython)
 		},
 	}
 	command.Flags().BoolVar(&inPython, "python", false, "start from a swarm and a binarizer in Python, and write their scripts beside the spec")

@@ -26,7 +26,7 @@ func (a *app) listCommand() *cobra.Command {
 		RunE: func(_ *cobra.Command, args []string) error {
 			tables := map[string]func() (document.Table, error){
 				"algorithms": listAlgorithms, "instances": listInstances, "experiments": listExperiments, "kinds": listKinds,
-				"settings": func() (document.Table, error) { return listSettings(append(args[1:], "db-scan-cs")[0]) },
+				"settings": func() (document.Table, error) { return listSettings(argumentOr(args, 1, "db-scan-cs")) },
 			}
 			wanted := topics[:4]
 			if len(args) > 0 {
@@ -53,21 +53,6 @@ func (a *app) listCommand() *cobra.Command {
 			return nil
 		},
 	}
-}
-
-func textTable(header string, rows [][]string) document.Table {
-	var t document.Table
-	for name := range strings.SplitSeq(header, ",") {
-		t.Columns = append(t.Columns, document.Column{Name: name})
-	}
-	for _, texts := range rows {
-		row := make([]document.Cell, len(texts))
-		for k, text := range texts {
-			row[k].Text = text
-		}
-		t.Rows = append(t.Rows, row)
-	}
-	return t
 }
 
 func listAlgorithms() (document.Table, error) {
@@ -101,9 +86,7 @@ func listExperiments() (document.Table, error) {
 		}
 		rows = append(rows, []string{name, fmt.Sprint(runs), s.Title})
 	}
-	t := textTable("Experiment,Runs,Title", rows)
-	t.Columns[1].Numeric = true
-	return t, nil
+	return textTable("Experiment,Runs,Title", rows, 1), nil
 }
 
 func listKinds() (document.Table, error) {

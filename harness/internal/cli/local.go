@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"runtime"
 
 	"github.com/mkpbench/mkpbench/harness/internal/english"
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/plan"
 	"github.com/mkpbench/mkpbench/harness/internal/run"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
 	"github.com/mkpbench/mkpbench/harness/internal/version"
 )
@@ -55,6 +57,22 @@ func (a *app) noteDisturbed(disturbed, workers int) {
 			english.Count(disturbed, "run"), english.Agree(disturbed, "was", "were"),
 			english.Count(workers, "run"), english.Count(runtime.NumCPU(), "CPU"))
 	}
+}
+
+// runShard only reads the folder's main store, so shards can run side by side.
+func (a *app) runShard(ctx context.Context, o *runOptions, specs []*spec.Spec) error {
+	p, err := plan.Peek(specs, a.storePath())
+	if err != nil {
+		return err
+	}
+	path := filepath.Join(a.out, o.shard.FileName())
+	fmt.Fprintln(a.stderr, p)
+	if err := a.runIntoOwnStore(ctx, path, o.shard.Keep(p.Missing), o.jobs, func(int) {}); err != nil {
+		return err
+	}
+	fmt.Fprintf(a.stdout, "Shard %d of %d is complete: %s\nOnce all are, `%s` combines them, and `mkpbench report` writes the reports.\n",
+		o.shard.Index, o.shard.Count, path, a.nextCommand("merge"))
+	return nil
 }
 
 // runIntoOwnStore does a shard's or a Slurm task's work: it makes those of the jobs

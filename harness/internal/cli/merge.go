@@ -15,7 +15,6 @@ import (
 )
 
 func (a *app) mergeCommand() *cobra.Command {
-	var out string
 	c := &cobra.Command{
 		Use:   "merge [STORE...]",
 		Short: "Verify other stores and add their runs",
@@ -23,17 +22,16 @@ func (a *app) mergeCommand() *cobra.Command {
 			"arguments it takes those that --shard left in that folder. Order and repetition do not matter.",
 		Example: "  mkpbench merge\n  mkpbench merge laptop/runs.sqlite server/runs.shard-*.sqlite --out results",
 		RunE: func(c *cobra.Command, sources []string) error {
-			target := filepath.Join(out, store.FileName)
 			if len(sources) == 0 {
-				sources = plan.ShardStores(out)
+				sources = plan.ShardStores(a.out)
 				if len(sources) == 0 {
-					return badInputf("%s has no shard stores; name the stores to merge, or their folder with --out", out)
+					return badInputf("%s has no shard stores; name the stores to merge, or their folder with --out", a.out)
 				}
 			}
-			if err := checkSources(sources, target); err != nil {
+			if err := checkSources(sources, a.storePath()); err != nil {
 				return err
 			}
-			return store.With(target, func(runs *store.Store) error {
+			return store.With(a.storePath(), func(runs *store.Store) error {
 				merged, err := runs.Merge(c.Context(), sources...)
 				if err != nil {
 					return err
@@ -42,7 +40,7 @@ func (a *app) mergeCommand() *cobra.Command {
 			})
 		},
 	}
-	outFlag(c, &out)
+	a.outFlag(c)
 	return c
 }
 

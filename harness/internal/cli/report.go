@@ -7,8 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -28,24 +26,24 @@ func (a *app) reportCommand() *cobra.Command {
 		Example: "  mkpbench report table3 --format html,latex,pdf",
 		Args:    takesSpecs,
 		RunE: func(c *cobra.Command, args []string) error {
-			specs, err := o.load(args, a.notifying(spec.Load))
+			specs, err := a.loadSpecs(&o, args, spec.Load)
 			if err != nil {
 				return err
 			}
-			if err := needStore(o.storePath()); err != nil {
+			if err := a.needStore(); err != nil {
 				return err
 			}
-			return store.With(o.storePath(), func(runs *store.Store) error { return a.writeReports(c.Context(), &o, specs, runs) })
+			return store.With(a.storePath(), func(runs *store.Store) error { return a.writeReports(c.Context(), &o, specs, runs) })
 		},
 	}
-	o.addFlags(c)
+	a.specFlags(c, &o)
 	formatFlag(c, &o.formats, spec.Formats)
 	return c
 }
 
-func needStore(path string) error {
-	if _, err := os.Stat(path); err != nil {
-		return fmt.Errorf("there is no store at %s; `mkpbench run` makes one, and --out names its folder", path)
+func (a *app) needStore() error {
+	if _, err := os.Stat(a.storePath()); err != nil {
+		return fmt.Errorf("there is no store at %s; `mkpbench run` makes one, and --out names its folder", a.storePath())
 	}
 	return nil
 }
@@ -55,21 +53,21 @@ func (a *app) writeReports(ctx context.Context, o *specOptions, specs []*spec.Sp
 	var digests []report.Digest
 	missing, failed := 0, 0
 	for _, s := range specs {
-		formats := report.ExtraFormats(o.out, s.Name, o.formats, s.Report.Formats)
+		formats := report.ExtraFormats(a.out, s.Name, o.formats, s.Report.Formats)
 		s.Report.Formats = append(s.Report.Formats, formats...)
-		digest, err := report.Experiment(o.out, s, runs, o.command(s, formats))
+		digest, err := report.Experiment(a.out, s, runs, o.command(s, formats))
 		if err == nil && ctx.Err() != nil {
 			err = errors.New("interrupted while writing the reports; the runs are stored")
 		}
 		if err != nil {
-			_ = report.Index(o.out, spec.Paper()) // so that it agrees with the reports already replaced
+			_ = report.Index(a.out, spec.Paper()) // so that it agrees with the reports already replaced
 			return err
 		}
 		digests = append(digests, digest)
-		missing = missing + digest.Missing
-		failed = failed + digest.Failed
+		missing += digest.Missing
+		failed += digest.Failed
 	}
-	switch err := a.conclude(o.out, digests); {
+	switch err := a.conclude(digests); {
 	case err != nil:
 		return err
 	case failed > 0:
@@ -85,27 +83,25 @@ func runsFailed(n int) error {
 }
 
 // conclude writes the index, and ends the terminal's output.
-func (a *app) conclude(out string, digests []report.Digest) error {
-	where := filepath.Join(out, "README.md")
-	err := report.Index(out, spec.Paper())
+func (a *app) conclude(digests []report.Digest) error {
+	where := filepath.Join(a.out, "README.md")
+	err := report.Index(a.out, spec.Paper())
 	if errors.Is(err, report.ErrForeignIndex) {
-		fmt.Fprintf(a.stderr, "%s: %v\n", out, err)
-		where = filepath.Join(out, "*", "report.md")
+		fmt.Fprintf(a.stderr, "%s: %v\n", a.out, err)
+		where = filepath.Join(a.out, "*", "report.md")
 	} else if err != nil {
 		return err
 	}
 	if len(digests) == 1 {
-		where = filepath.Join(out, digests[0].Name, "report.md")
+		where = filepath.Join(a.out, digests[0].Name, "report.md")
 	}
 	var tables []document.Table
 	for _, d := range digests {
 		tables = append(tables, d.Tables...)
 		if d.Replaced != "" {
-			fmt.Fprintf(a.stderr, "%s held the report of another file, which this replaced. To have both, write it with another --out: %s\n", filepath.Join(out, d.Name), printable(d.Replaced))
+			fmt.Fprintf(a.stderr, "%s held the report of another file, which this replaced. To have both, write it with another --out: %s\n", filepath.Join(a.out, d.Name), printable(d.Replaced))
 		}
-		for _, failure := range d.Failures {
-			fmt.Fprintln(a.stderr, printable(failure))
-		}
+		printLines(a.stderr, d.Failures...)
 	}
 	tables = append(tables, report.SummaryTable(digests))
 	claims := report.MergeClaims(digests)
@@ -126,14 +122,4 @@ func (a *app) conclude(out string, digests []report.Digest) error {
 	}
 	fmt.Fprintln(a.stdout, "Reports:", where)
 	return nil
-}
-
-// printable keeps a solver's or a file's text from steering the terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return '\ufffd'
-		}
-		return r
-	}, text)
 }

@@ -19,8 +19,8 @@ type runOptions struct {
 	slurm    slurmOptions
 }
 
-func (o *runOptions) addFlags(c *cobra.Command) {
-	o.specOptions.addFlags(c)
+func (a *app) runFlags(c *cobra.Command, o *runOptions) {
+	a.specFlags(c, &o.specOptions)
 	o.jobs = runtime.GOMAXPROCS(0)
 	o.executor = "local"
 	intFlag(c, &o.jobs, "jobs", 1, 4096, "runs at a time; on Slurm, in each task, and as many as it has CPUs unless given")
@@ -57,7 +57,7 @@ func (a *app) reproduceCommand() *cobra.Command {
 			return a.run(c, &o, spec.Paper(), spec.LoadShipped)
 		},
 	}
-	o.addFlags(c)
+	a.runFlags(c, &o)
 	return c
 }
 
@@ -73,7 +73,7 @@ func (a *app) runCommand() *cobra.Command {
 		Args: takesSpecs,
 		RunE: func(c *cobra.Command, args []string) error { return a.run(c, &o, args, spec.Load) },
 	}
-	o.addFlags(c)
+	a.runFlags(c, &o)
 	return c
 }
 
@@ -81,7 +81,7 @@ func (a *app) run(c *cobra.Command, o *runOptions, sources []string, load func(s
 	if err := o.check(c); err != nil {
 		return err
 	}
-	specs, err := o.load(sources, a.notifying(load))
+	specs, err := a.loadSpecs(&o.specOptions, sources, load)
 	if err != nil {
 		return err
 	}
@@ -97,7 +97,7 @@ func (a *app) run(c *cobra.Command, o *runOptions, sources []string, load func(s
 	case o.shard.Count > 0:
 		return a.runShard(ctx, o, specs)
 	}
-	return store.With(o.storePath(), func(runs *store.Store) error {
+	return store.With(a.storePath(), func(runs *store.Store) error {
 		if err := a.runRaces(ctx, specs, runs, o.jobs); err != nil {
 			return err
 		}
@@ -107,7 +107,7 @@ func (a *app) run(c *cobra.Command, o *runOptions, sources []string, load func(s
 		}
 		fmt.Fprintln(a.stderr, p)
 		if len(p.Missing) > 0 {
-			a.noteUngathered(o.out)
+			a.noteUngathered()
 		}
 		if err := a.runLocally(ctx, p.Missing, o.jobs, runs.Save); err != nil {
 			return err

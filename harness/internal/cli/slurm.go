@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -16,7 +15,6 @@ import (
 
 // A submissions is an output folder's batches, and their cluster if any is ungathered.
 type submissions struct {
-	out     string
 	batches []*slurm.Batch
 	cluster slurm.Cluster
 }
@@ -43,11 +41,11 @@ func (a *app) batchCommand(name, short string, work func(context.Context, submis
 	c := &cobra.Command{
 		Use: name, Short: short, Example: "  mkpbench slurm " + name + " --out results", Args: takes(0, 0, "no arguments"),
 		RunE: func(c *cobra.Command, _ []string) (err error) {
-			if s.batches, err = slurm.Batches(s.out); err != nil {
+			if s.batches, err = slurm.Batches(a.out); err != nil {
 				return err
 			}
 			if len(s.batches) == 0 {
-				return fmt.Errorf("nothing was submitted to Slurm from %s; --out names the folder", s.out)
+				return fmt.Errorf("nothing was submitted to Slurm from %s; --out names the folder", a.out)
 			}
 			if len(slurm.Ungathered(s.batches)) > 0 {
 				if s.cluster, err = slurm.Connect(c.Context()); err != nil {
@@ -57,7 +55,7 @@ func (a *app) batchCommand(name, short string, work func(context.Context, submis
 			return work(c.Context(), s)
 		},
 	}
-	outFlag(c, &s.out)
+	a.outFlag(c)
 	return c
 }
 
@@ -66,9 +64,7 @@ func (a *app) showBatches(ctx context.Context, s submissions) error {
 	if err != nil {
 		return err
 	}
-	t := document.Table{Columns: []document.Column{
-		{Name: "Batch"}, {Name: "Job", Numeric: true}, {Name: "Runs", Numeric: true}, {Name: "Done", Numeric: true}, {Name: "Tasks"},
-	}}
+	var rows [][]string
 	for _, b := range s.batches {
 		tasks := q.Of(b)
 		states := tasks.String()
@@ -77,15 +73,13 @@ func (a *app) showBatches(ctx context.Context, s submissions) error {
 			states = fmt.Sprint(b.Tasks, " gathered")
 		}
 		done, _ := tasks.Progress()
-		t.Rows = append(t.Rows, []document.Cell{
-			{Text: b.Name()}, {Text: b.JobID}, {Text: strconv.Itoa(b.Runs)}, {Text: strconv.Itoa(done)}, {Text: states},
-		})
+		rows = append(rows, []string{b.Name(), b.JobID, strconv.Itoa(b.Runs), strconv.Itoa(done), states})
 	}
-	if err := document.Terminal(a.stdout, t); err != nil {
+	if err := document.Terminal(a.stdout, textTable("Batch,Job,Runs,Done,Tasks", rows, 1, 2, 3)); err != nil {
 		return err
 	}
 	a.noteEndedEarly(q.EndedEarly())
-	a.noteUnaccounted(s.out, q)
+	a.noteUnaccounted(q)
 	return nil
 }
 
@@ -98,13 +92,13 @@ func (a *app) cancelBatches(ctx context.Context, s submissions) error {
 		fmt.Fprintf(a.stdout, "Gave up %s that Slurm does not list. Any runs that still come will be gathered.\n", english.Count(abandoned, "task"))
 	}
 	fmt.Fprintf(a.stdout, "Cancelled %s. `%s` collects the finished runs.\n",
-		english.Count(cancelled, "task"), commandIn(s.out, "slurm", "gather"))
+		english.Count(cancelled, "task"), a.nextCommand("slurm", "gather"))
 	return nil
 }
 
 // gatherBatches reads gathered batches again too, which can rebuild a lost store.
 func (a *app) gatherBatches(ctx context.Context, s submissions) error {
-	return store.With(filepath.Join(s.out, store.FileName), func(runs *store.Store) error {
+	return store.With(a.storePath(), func(runs *store.Store) error {
 		q, err := s.cluster.Settled(ctx, s.batches)
 		if err != nil {
 			return err
@@ -117,7 +111,7 @@ func (a *app) gatherBatches(ctx context.Context, s submissions) error {
 		if err != nil {
 			return err
 		}
-		a.noteUnaccounted(s.out, all)
+		a.noteUnaccounted(all)
 		active := q.Where(func(s slurm.Status) bool { return !s.State.Ended() && s.State != slurm.Unknown })
 		if len(active) > 0 {
 			fmt.Fprintf(a.stdout, "%s %s not ended, and can be gathered later: %s.\n",

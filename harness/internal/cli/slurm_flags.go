@@ -16,13 +16,13 @@ type slurmOptions struct {
 }
 
 func (o *slurmOptions) addFlags(c *cobra.Command) {
-	named := func(name string) string { o.names = append(o.names, name); return name }
-	word := func(target *string, name, kind, usage string) {
-		c.Flags().Var(&checkedFlag{kind, "", slurm.ParseWord, func(text string) { *target = text }}, named(name), usage)
+	named := func(name string) string {
+		o.names = append(o.names, name)
+		return name
 	}
-	word(&o.Partition, "partition", "NAME", "Slurm: the partition")
-	word(&o.Account, "account", "NAME", "Slurm: the account to charge")
-	word(&o.Time, "time", "LIMIT", "Slurm: each task's time limit, such as 30 (minutes) or 4:00:00")
+	textFlag(c, &o.Partition, named("partition"), "NAME", slurm.ParseWord, "Slurm: the partition")
+	textFlag(c, &o.Account, named("account"), "NAME", slurm.ParseWord, "Slurm: the account to charge")
+	textFlag(c, &o.Time, named("time"), "LIMIT", slurm.ParseWord, "Slurm: each task's time limit, such as 30 (minutes) or 4:00:00")
 	intFlag(c, &o.CPUs, named("cpus-per-task"), 1, 4096, "Slurm: each task's CPUs (default 1, or --jobs)")
 	intFlag(c, &o.Throttle, named("throttle"), 1, math.MaxInt32, "Slurm: the most tasks that run at a time")
 	intFlag(c, &o.RunsPerTask, named("runs-per-task"), 1, math.MaxInt32,

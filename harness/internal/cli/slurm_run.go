@@ -19,7 +19,6 @@ const shownTasks = 5
 // A slurmLog prints an executor's steps.
 type slurmLog struct {
 	*app
-	out       string
 	errFaults error // a fault in one task's store must not stop the rest, so it is returned last
 }
 
@@ -29,7 +28,7 @@ func (l *slurmLog) Merged(merged store.Merged) {
 
 func (l *slurmLog) EndedEarly(tasks slurm.Queue) { l.noteEndedEarly(tasks) }
 
-func (l *slurmLog) Unaccounted(tasks slurm.Queue) { l.noteUnaccounted(l.out, tasks) }
+func (l *slurmLog) Unaccounted(tasks slurm.Queue) { l.noteUnaccounted(tasks) }
 
 func (l *slurmLog) Planned(p *plan.Plan) { fmt.Fprintln(l.stderr, p) }
 
@@ -42,7 +41,7 @@ func (l *slurmLog) Submitted(b *slurm.Batch) {
 }
 
 func (l *slurmLog) executor(o *runOptions, cluster slurm.Cluster) slurm.Executor {
-	return slurm.Executor{Cluster: cluster, Out: o.out, Options: o.slurm.Options, Observer: l, Warnings: l.stderr}
+	return slurm.Executor{Cluster: cluster, Out: l.out, Options: o.slurm.Options, Observer: l, Warnings: l.stderr}
 }
 
 // runOnSlurm submits once only, so a cancel is final.
@@ -51,20 +50,20 @@ func (a *app) runOnSlurm(ctx context.Context, o *runOptions, specs []*spec.Spec)
 	if err != nil {
 		return err
 	}
-	log := &slurmLog{app: a, out: o.out}
+	log := &slurmLog{app: a}
 	executor := log.executor(o, cluster)
-	return store.With(o.storePath(), func(runs *store.Store) error {
+	return store.With(a.storePath(), func(runs *store.Store) error {
 		awaited, err := executor.Submit(ctx, specs, runs)
 		if err != nil {
 			return err
 		}
 		if len(awaited) > 0 {
 			if o.slurm.detach {
-				fmt.Fprintln(a.stdout, howToGoOn(o.out))
+				fmt.Fprintln(a.stdout, a.howToGoOn())
 				return log.errFaults
 			}
 			if err := a.await(ctx, cluster, awaited); err != nil {
-				return fmt.Errorf("%w; the tasks go on.\n%s", err, howToGoOn(o.out))
+				return fmt.Errorf("%w; the tasks go on.\n%s", err, a.howToGoOn())
 			}
 			if _, err := executor.Gather(ctx, runs); err != nil {
 				return err
@@ -105,9 +104,9 @@ func (a *app) await(ctx context.Context, cluster slurm.Cluster, tasks slurm.Queu
 	return err
 }
 
-func howToGoOn(out string) string {
+func (a *app) howToGoOn() string {
 	return fmt.Sprintf("To wait and write the reports, repeat the command, without --detach. Or use:\n  %s\n  %s\n  %s",
-		commandIn(out, "slurm", "status"), commandIn(out, "slurm", "gather"), commandIn(out, "slurm", "cancel"))
+		a.nextCommand("slurm", "status"), a.nextCommand("slurm", "gather"), a.nextCommand("slurm", "cancel"))
 }
 
 // noteEndedEarly says where to read why tasks ended with runs left.
@@ -124,12 +123,12 @@ func (a *app) noteEndedEarly(short slurm.Queue) {
 }
 
 // noteUnaccounted tells of the tasks whose state or store cannot be seen from here.
-func (a *app) noteUnaccounted(out string, q slurm.Queue) {
+func (a *app) noteUnaccounted(q slurm.Queue) {
 	unknown := q.In(slurm.Unknown)
 	for _, b := range unknown.Batches() {
 		fmt.Fprintf(a.stderr, "The state of %s in %s is unknown: Slurm does not list the job, but it may be hidden from you, or still on its way. "+
 			"Its runs are not submitted again. Ask later, or give it up with `%s`.\n",
-			english.Count(len(unknown.Of(b)), "task"), b.Dir, commandIn(out, "slurm", "cancel"))
+			english.Count(len(unknown.Of(b)), "task"), b.Dir, a.nextCommand("slurm", "cancel"))
 	}
 	a.noteMissingStores(q.In(slurm.Late), "A network disk can be late; repeat the command in a minute or two to gather them.")
 	a.noteMissingStores(q.In(slurm.Lost), "They are gathered if they appear; until then, --executor slurm submits those that are needed again.")
@@ -146,20 +145,20 @@ func (a *app) noteMissingStores(tasks slurm.Queue, advice string) {
 }
 
 // noteUngathered warns a local run that it may repeat the cluster's work.
-func (a *app) noteUngathered(out string) {
-	batches, _ := slurm.Batches(out)
+func (a *app) noteUngathered() {
+	batches, _ := slurm.Batches(a.out)
 	if len(slurm.Ungathered(batches)) > 0 {
-		fmt.Fprintf(a.stderr, "Slurm may have made some of these; `%s` collects them.\n", commandIn(out, "slurm", "gather"))
+		fmt.Fprintf(a.stderr, "Slurm may have made some of these; `%s` collects them.\n", a.nextCommand("slurm", "gather"))
 	}
 }
 
 // printScript needs no Slurm, but asks it if it is there.
 func (a *app) printScript(ctx context.Context, o *runOptions, specs []*spec.Spec) error {
-	p, err := plan.Peek(specs, o.storePath())
+	p, err := plan.Peek(specs, a.storePath())
 	if err != nil {
 		return err
 	}
-	log := &slurmLog{app: a, out: o.out}
+	log := &slurmLog{app: a}
 	cluster, errConnect := slurm.Connect(ctx)
 	var q slurm.Queue
 	if errConnect != nil {
@@ -176,7 +175,7 @@ func (a *app) printScript(ctx context.Context, o *runOptions, specs []*spec.Spec
 		fmt.Fprintln(a.stderr, "There is nothing to submit.")
 		return nil
 	}
-	a.noteUngathered(o.out)
+	a.noteUngathered()
 	fmt.Fprintf(a.stderr, "Would submit %s:\n", sizeOf(b))
 	_, err = fmt.Fprint(a.stdout, b.Script(o.slurm.Options))
 	return err

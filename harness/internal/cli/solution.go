@@ -52,8 +52,8 @@ func (a *app) printSolution(o *solveOptions, in spec.Instance, algorithm spec.Al
 		Value: json.Number(in.Instance.Format(outcome.Value)), GapPercent: row.Gap(analysis.Float(value)),
 		Evaluations: outcome.Evaluations, Items: append([]int{}, outcome.Items...),
 		Optimal: answer.Optimal, UpperBound: json.Number(in.Instance.Format(answer.Bound)),
-		ItemNames: itemNames(in, outcome.Items), Capacities: capacityUses(in, answer.Used),
-		ItemPlaces: itemPlaces(in, outcome.Items), proof: proofText(in, outcome, answer),
+		ItemNames: labelsOf(outcome.Items, in.Legend.Items), Capacities: capacityUses(in, answer.Used),
+		ItemPlaces: labelsOf(outcome.Items, in.Legend.Places), proof: proofText(in, outcome, answer),
 	}
 	s.setReference(row)
 	if row.Source == analysis.BestKnown && value.Cmp(row.Reference) > 0 {
@@ -81,28 +81,17 @@ func (s *solution) setReference(row analysis.Instance) {
 	}
 }
 
-// itemNames returns nil if the file names no items.
-func itemNames(in spec.Instance, items []int) []string {
-	if in.Legend.Items == nil {
+// labelsOf picks the items' names or places from the file's. It returns nil if the
+// file has none.
+func labelsOf(items []int, all []string) []string {
+	if all == nil {
 		return nil
 	}
-	names := make([]string, len(items))
+	labels := make([]string, len(items))
 	for k, j := range items {
-		names[k] = cmp.Or(in.Legend.Items[j], fmt.Sprint("item ", j))
+		labels[k] = cmp.Or(all[j], fmt.Sprint("item ", j))
 	}
-	return names
-}
-
-// itemPlaces returns nil unless the file is a table of items.
-func itemPlaces(in spec.Instance, items []int) []string {
-	if in.Legend.Places == nil {
-		return nil
-	}
-	places := make([]string, len(items))
-	for k, j := range items {
-		places[k] = in.Legend.Places[j]
-	}
-	return places
+	return labels
 }
 
 func capacityUses(in spec.Instance, used []int64) []capacityUse {

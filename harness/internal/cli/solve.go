@@ -46,7 +46,7 @@ func (a *app) solveCommand() *cobra.Command {
 	}
 	c.Flags().StringVar(&o.algorithm, "algorithm", "db-scan-cs", "a `PRESET` from 'mkpbench list algorithms'")
 	c.Flags().StringArrayVar(&o.overrides, "set", nil, "override a setting of the preset, as `NAME=VALUE`; may be repeated")
-	c.Flags().Var(&checkedFlag{"N", "", solver.Number(0.001, 1e7), func(text string) { o.seconds = text }}, "seconds",
+	textFlag(c, &o.seconds, "seconds", "N", solver.Number(0.001, 1e7),
 		"search each instance for at most this long, in place of the preset's budget")
 	c.Flags().BoolVar(&o.json, "json", false, "print a line of JSON for each instance")
 	intFlag(c, &o.seed, "seed", 0, min(math.MaxUint32, math.MaxInt), "the run's seed")
@@ -66,7 +66,7 @@ func (a *app) solve(ctx context.Context, o *solveOptions, selectors []string) er
 		return err
 	}
 	readings := spec.Readings(instances)
-	a.notify(readings)
+	printLines(a.stderr, readings...)
 	if len(readings) > 0 && !o.chosen && algorithm.Method.Settings["solver"] != "exact" {
 		fmt.Fprintln(a.stderr, heuristicNotice)
 	}
@@ -108,6 +108,6 @@ func (a *app) selectInstances(selectors []string, options data.ReadOptions) (all
 		}
 		all = append(all, instances...)
 	}
-	a.notify(spec.InstanceNotices(all))
+	printLines(a.stderr, spec.InstanceNotices(all)...)
 	return all, nil
 }

@@ -23,49 +23,44 @@ func (a *app) validateCommand() *cobra.Command {
 		Args:    takesSpecs,
 		RunE:    func(_ *cobra.Command, args []string) error { return a.validate(&o, args) },
 	}
-	o.addFlags(c)
+	a.specFlags(c, &o)
 	return c
 }
 
 func (a *app) validate(o *specOptions, sources []string) error {
-	specs, err := o.load(sources, a.notifying(spec.Load))
+	specs, err := a.loadSpecs(o, sources, spec.Load)
 	if err != nil {
 		return err
 	}
-	races, err := race.Peek(specs, o.storePath())
+	races, err := race.Peek(specs, a.storePath())
 	if err != nil {
 		return err
 	}
-	p, err := plan.Peek(specs, o.storePath())
+	p, err := plan.Peek(specs, a.storePath())
 	if err != nil {
 		return err
 	}
-	t := document.Table{Columns: []document.Column{{Name: "Spec"}}}
-	for _, name := range []string{"Instances", "Algorithms", "Runs each", "Runs", "Stored"} {
-		t.Columns = append(t.Columns, document.Column{Name: name, Numeric: true})
-	}
-	for k, s := range specs {
-		row := []document.Cell{{Text: s.Source}}
-		for _, n := range []int{len(s.Instances), len(s.Algorithms), s.Runs, s.Size(), p.Stored[k]} {
-			row = append(row, document.Cell{Text: strconv.Itoa(n)})
-		}
-		t.Rows = append(t.Rows, row)
-	}
-	if err := document.Terminal(a.stdout, t); err != nil {
-		return err
-	}
+	var rows [][]string
 	var instances []spec.Instance
-	for _, s := range specs {
+	for k, s := range specs {
+		row := []string{s.Source}
+		for _, n := range []int{len(s.Instances), len(s.Algorithms), s.Runs, s.Size(), p.Stored[k]} {
+			row = append(row, strconv.Itoa(n))
+		}
+		rows = append(rows, row)
 		instances = append(instances, s.Instances...)
 		for _, r := range s.Races {
 			instances = append(instances, r.Instances...)
 		}
 	}
-	for k, reading := range spec.Readings(instances) {
-		if k == 0 {
-			fmt.Fprintln(a.stdout)
-		}
-		fmt.Fprintln(a.stdout, printable(reading))
+	t := textTable("Spec,Instances,Algorithms,Runs each,Runs,Stored", rows, 1, 2, 3, 4, 5)
+	if err := document.Terminal(a.stdout, t); err != nil {
+		return err
+	}
+	readings := spec.Readings(instances)
+	if len(readings) > 0 {
+		fmt.Fprintln(a.stdout)
+		printLines(a.stdout, readings...)
 	}
 	for _, r := range races {
 		fmt.Fprintf(a.stdout, "\n%s.\n%s\n", describeRace(r.Race), raceState(r))

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -20,7 +19,6 @@ import (
 const shownFaults = 20
 
 func (a *app) verifyCommand() *cobra.Command {
-	var out string
 	var discard bool
 	sampleSize := 20
 	c := &cobra.Command{
@@ -32,7 +30,7 @@ func (a *app) verifyCommand() *cobra.Command {
 		Example: "  mkpbench verify\n  mkpbench verify --out results --sample 200",
 		Args:    takes(0, 0, "no arguments"),
 		RunE: func(c *cobra.Command, _ []string) error {
-			path := filepath.Join(out, store.FileName)
+			path := a.storePath()
 			found, err := a.verify(c.Context(), path, sampleSize)
 			if err != nil {
 				return err
@@ -47,7 +45,7 @@ func (a *app) verifyCommand() *cobra.Command {
 			return nil
 		},
 	}
-	outFlag(c, &out)
+	a.outFlag(c)
 	intFlag(c, &sampleSize, "sample", 0, math.MaxInt32, "runs to replay")
 	c.Flags().BoolVar(&discard, "discard", false, "remove the runs that are wrong, suspended or starved of CPU, and all of a method whose replay differs")
 	return c
@@ -74,7 +72,7 @@ func (a *app) discard(path string, found verify.Findings) error {
 }
 
 func (a *app) verify(ctx context.Context, path string, sampleSize int) (verify.Findings, error) {
-	if err := needStore(path); err != nil {
+	if err := a.needStore(); err != nil {
 		return verify.Findings{}, err
 	}
 	wrong := 0

@@ -12,29 +12,25 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/shell"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
-	"github.com/mkpbench/mkpbench/harness/internal/store"
 )
 
 var takesSpecs = takes(1, math.MaxInt, "one or more specs: YAML files, or names from `mkpbench list experiments`")
 
 // specOptions are the flags of every command that takes specs.
 type specOptions struct {
-	out     string
 	runs    int
 	seed    *int // in place of each spec's
 	formats []string
 }
 
-func (o *specOptions) addFlags(c *cobra.Command) {
-	outFlag(c, &o.out)
-	runsFlag(c, &o.runs)
+func (a *app) specFlags(c *cobra.Command, o *specOptions) {
+	a.outFlag(c)
+	intFlag(c, &o.runs, "runs", 1, spec.MaxRuns, "runs of each algorithm on each instance, in place of the spec's")
 	seedFlag(c, &o.seed)
 }
 
-func (o *specOptions) storePath() string { return filepath.Join(o.out, store.FileName) }
-
-// load returns the specs only if every one is valid.
-func (o *specOptions) load(sources []string, load func(string, int) (*spec.Spec, error)) ([]*spec.Spec, error) {
+// loadSpecs prints the specs' notices, and fails unless every one is valid.
+func (a *app) loadSpecs(o *specOptions, sources []string, load func(string, int) (*spec.Spec, error)) ([]*spec.Spec, error) {
 	var specs []*spec.Spec
 	var errs []error
 	for _, source := range sources {
@@ -43,6 +39,7 @@ func (o *specOptions) load(sources []string, load func(string, int) (*spec.Spec,
 			errs = append(errs, err)
 			continue
 		}
+		printLines(a.stderr, s.Notices...)
 		if o.seed != nil {
 			s.Seed = *o.seed
 		}
@@ -52,7 +49,7 @@ func (o *specOptions) load(sources []string, load func(string, int) (*spec.Spec,
 			specs = append(specs, s)
 		case specs[k].Source != s.Source:
 			errs = append(errs, badInputf("%s and %s would both write the report %s; rename one",
-				specs[k].Source, s.Source, filepath.Join(o.out, s.Name)))
+				specs[k].Source, s.Source, filepath.Join(a.out, s.Name)))
 		}
 	}
 	return specs, badInput(errors.Join(errs...))
@@ -73,9 +70,4 @@ func commandLine(args, formats []string) string {
 		args = append(args, "--format", strings.Join(formats, ","))
 	}
 	return "mkpbench " + shell.Join(args...)
-}
-
-// commandIn is a command for the user to type next.
-func commandIn(out string, args ...string) string {
-	return commandLine(append(args, "--out", out), nil)
 }
