@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"runtime"
+	"sync/atomic"
 
 	"github.com/mkpbench/mkpbench/harness/internal/english"
 	"github.com/mkpbench/mkpbench/harness/internal/job"
@@ -67,7 +68,7 @@ func (a *app) runShard(ctx context.Context, o *runOptions, specs []*spec.Spec) e
 	}
 	path := filepath.Join(a.out, o.shard.FileName())
 	fmt.Fprintln(a.stderr, p)
-	if err := a.runIntoOwnStore(ctx, path, o.shard.Keep(p.Missing), o.jobs, func(int) {}); err != nil {
+	if err := a.runIntoOwnStore(ctx, path, o.shard.Keep(p.Missing), o.jobs, new(atomic.Int64)); err != nil {
 		return err
 	}
 	fmt.Fprintf(a.stdout, "Shard %d of %d is complete: %s\nOnce all are, `%s` combines them, and `mkpbench report` writes the reports.\n",
@@ -76,17 +77,16 @@ func (a *app) runShard(ctx context.Context, o *runOptions, specs []*spec.Spec) e
 }
 
 // runIntoOwnStore does a shard's or a Slurm task's work: it makes those of the jobs
-// that the store at path lacks. It tells progress how many of the jobs are done.
-func (a *app) runIntoOwnStore(ctx context.Context, path string, jobs []job.Job, workers int, progress func(done int)) error {
+// that the store at path lacks. It counts the stored ones in done.
+func (a *app) runIntoOwnStore(ctx context.Context, path string, jobs []job.Job, workers int, done *atomic.Int64) error {
 	return store.With(path, func(runs *store.Store) error {
 		missing, err := plan.Unfinished(jobs, runs)
 		if err != nil {
 			return err
 		}
-		done := len(jobs) - len(missing)
+		done.Store(int64(len(jobs) - len(missing)))
+		fmt.Fprintf(a.stderr, "This part has %s: %d stored, %d to compute\n", english.Count(len(jobs), "run"), done.Load(), len(missing))
 		failed := 0
-		fmt.Fprintf(a.stderr, "This part has %s: %d stored, %d to compute\n", english.Count(len(jobs), "run"), done, len(missing))
-		progress(done)
 		err = a.runLocally(ctx, missing, workers, func(origin store.Origin, records []job.Record) error {
 			if err := runs.Save(origin, records); err != nil {
 				return err
@@ -100,8 +100,7 @@ func (a *app) runIntoOwnStore(ctx context.Context, path string, jobs []job.Job, 
 					fmt.Fprintf(a.stderr, "%s, seed %d: %s\n", printable(r.Problem.Name), r.Seed, printable(r.Failure))
 				}
 			}
-			done += len(records)
-			progress(done)
+			done.Add(int64(len(records)))
 			return nil
 		})
 		if err == nil && failed > 0 {

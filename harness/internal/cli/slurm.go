@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -12,12 +13,6 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/slurm"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
 )
-
-// A submissions is an output folder's batches, and their cluster if any is ungathered.
-type submissions struct {
-	batches []*slurm.Batch
-	cluster slurm.Cluster
-}
 
 func (a *app) slurmCommand() *cobra.Command {
 	c := &cobra.Command{
@@ -36,36 +31,38 @@ func (a *app) slurmCommand() *cobra.Command {
 	return c
 }
 
-func (a *app) batchCommand(name, short string, work func(context.Context, submissions) error) *cobra.Command {
-	var s submissions
+// batchCommand works on the output folder's batches. It needs Slurm only if any is ungathered.
+func (a *app) batchCommand(name, short string, work func(context.Context, slurm.Cluster, []*slurm.Batch) error) *cobra.Command {
 	c := &cobra.Command{
 		Use: name, Short: short, Example: "  mkpbench slurm " + name + " --out results", Args: takes(0, 0, "no arguments"),
-		RunE: func(c *cobra.Command, _ []string) (err error) {
-			if s.batches, err = slurm.Batches(a.out); err != nil {
+		RunE: func(c *cobra.Command, _ []string) error {
+			batches, err := slurm.Batches(a.out)
+			if err != nil {
 				return err
 			}
-			if len(s.batches) == 0 {
+			if len(batches) == 0 {
 				return fmt.Errorf("nothing was submitted to Slurm from %s; --out names the folder", a.out)
 			}
-			if len(slurm.Ungathered(s.batches)) > 0 {
-				if s.cluster, err = slurm.Connect(c.Context()); err != nil {
+			var cluster slurm.Cluster
+			if len(slurm.Ungathered(batches)) > 0 {
+				if cluster, err = slurm.Connect(c.Context()); err != nil {
 					return err
 				}
 			}
-			return work(c.Context(), s)
+			return work(c.Context(), cluster, batches)
 		},
 	}
 	a.outFlag(c)
 	return c
 }
 
-func (a *app) showBatches(ctx context.Context, s submissions) error {
-	q, err := s.cluster.Survey(ctx, s.batches)
+func (a *app) showBatches(ctx context.Context, cluster slurm.Cluster, batches []*slurm.Batch) error {
+	q, err := cluster.ReadQueue(ctx, batches)
 	if err != nil {
 		return err
 	}
 	var rows [][]string
-	for _, b := range s.batches {
+	for _, b := range batches {
 		tasks := q.Of(b)
 		states := tasks.String()
 		if b.Gathered {
@@ -83,8 +80,8 @@ func (a *app) showBatches(ctx context.Context, s submissions) error {
 	return nil
 }
 
-func (a *app) cancelBatches(ctx context.Context, s submissions) error {
-	cancelled, abandoned, err := s.cluster.Cancel(ctx, s.batches)
+func (a *app) cancelBatches(ctx context.Context, cluster slurm.Cluster, batches []*slurm.Batch) error {
+	cancelled, abandoned, err := cluster.Cancel(ctx, batches)
 	if err != nil {
 		return err
 	}
@@ -97,27 +94,23 @@ func (a *app) cancelBatches(ctx context.Context, s submissions) error {
 }
 
 // gatherBatches reads gathered batches again too, which can rebuild a lost store.
-func (a *app) gatherBatches(ctx context.Context, s submissions) error {
+func (a *app) gatherBatches(ctx context.Context, cluster slurm.Cluster, batches []*slurm.Batch) error {
 	return store.With(a.storePath(), func(runs *store.Store) error {
-		q, err := s.cluster.Settled(ctx, s.batches)
-		if err != nil {
-			return err
-		}
-		a.noteEndedEarly(q.EndedEarly())
-		for _, b := range s.batches {
+		for _, b := range batches {
 			b.Reread()
 		}
-		all, merged, err := q.Gather(ctx, s.batches, runs)
+		g, err := cluster.Gather(ctx, batches, runs)
 		if err != nil {
 			return err
 		}
-		a.noteUnaccounted(all)
-		active := q.Where(func(s slurm.Status) bool { return !s.State.Ended() && s.State != slurm.Unknown })
+		a.noteEndedEarly(g.EndedEarly)
+		a.noteUnaccounted(g.Tasks)
+		active := g.Tasks.Active().Where(func(s slurm.Status) bool { return s.State != slurm.Unknown && s.State != slurm.Late })
 		if len(active) > 0 {
 			fmt.Fprintf(a.stdout, "%s %s not ended, and can be gathered later: %s.\n",
 				english.Count(len(active), "task"), english.Agree(len(active), "has", "have"), active)
 		}
-		return a.showMerged(a.stdout, merged)
+		return a.showMerged(a.stdout, g.Merged)
 	})
 }
 
@@ -147,7 +140,8 @@ func (a *app) runTask(ctx context.Context, t slurm.Task, workers int) error {
 	if err != nil {
 		return err
 	}
-	progress := t.Publisher()
-	defer progress.Close()
-	return a.runIntoOwnStore(ctx, t.StorePath(), jobs, workers, progress.Set)
+	var done atomic.Int64
+	stop := t.Publish(&done)
+	defer stop()
+	return a.runIntoOwnStore(ctx, t.StorePath(), jobs, workers, &done)
 }

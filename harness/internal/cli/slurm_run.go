@@ -16,32 +16,12 @@ import (
 // shownTasks is how many tasks a note names.
 const shownTasks = 5
 
-// A slurmLog prints an executor's steps.
-type slurmLog struct {
+// A slurmRun is one run of specs with --executor slurm.
+type slurmRun struct {
 	*app
+	options   slurm.Options
+	cluster   slurm.Cluster
 	errFaults error // a fault in one task's store must not stop the rest, so it is returned last
-}
-
-func (l *slurmLog) Merged(merged store.Merged) {
-	l.errFaults = cmp.Or(l.showMerged(l.stderr, merged), l.errFaults)
-}
-
-func (l *slurmLog) EndedEarly(tasks slurm.Queue) { l.noteEndedEarly(tasks) }
-
-func (l *slurmLog) Unaccounted(tasks slurm.Queue) { l.noteUnaccounted(tasks) }
-
-func (l *slurmLog) Planned(p *plan.Plan) { fmt.Fprintln(l.stderr, p) }
-
-func (l *slurmLog) AlreadyQueued(runs int) {
-	fmt.Fprintf(l.stderr, "%d of these are queued already, and are not submitted again.\n", runs)
-}
-
-func (l *slurmLog) Submitted(b *slurm.Batch) {
-	fmt.Fprintf(l.stderr, "Submitted job %s: %s, in %s\n", cmp.Or(b.JobID, "of unknown id"), sizeOf(b), b.Dir)
-}
-
-func (l *slurmLog) executor(o *runOptions, cluster slurm.Cluster) slurm.Executor {
-	return slurm.Executor{Cluster: cluster, Out: l.out, Options: o.slurm.Options, Observer: l, Warnings: l.stderr}
 }
 
 // runOnSlurm submits once only, so a cancel is final.
@@ -50,27 +30,75 @@ func (a *app) runOnSlurm(ctx context.Context, o *runOptions, specs []*spec.Spec)
 	if err != nil {
 		return err
 	}
-	log := &slurmLog{app: a}
-	executor := log.executor(o, cluster)
+	r := &slurmRun{app: a, options: o.slurm.Options, cluster: cluster}
 	return store.With(a.storePath(), func(runs *store.Store) error {
-		awaited, err := executor.Submit(ctx, specs, runs)
+		awaited, err := r.submit(ctx, specs, runs)
 		if err != nil {
 			return err
 		}
 		if len(awaited) > 0 {
 			if o.slurm.detach {
 				fmt.Fprintln(a.stdout, a.howToGoOn())
-				return log.errFaults
+				return r.errFaults
 			}
 			if err := a.await(ctx, cluster, awaited); err != nil {
 				return fmt.Errorf("%w; the tasks go on.\n%s", err, a.howToGoOn())
 			}
-			if _, err := executor.Gather(ctx, runs); err != nil {
+			if _, err := r.gather(ctx, runs); err != nil {
 				return err
 			}
 		}
-		return errors.Join(a.writeReports(ctx, &o.specOptions, specs, runs), log.errFaults)
+		return errors.Join(a.writeReports(ctx, &o.specOptions, specs, runs), r.errFaults)
 	})
+}
+
+// submit returns the tasks, old and new, that have the specs' missing runs.
+func (r *slurmRun) submit(ctx context.Context, specs []*spec.Spec, runs *store.Store) (slurm.Queue, error) {
+	q, err := r.gather(ctx, runs)
+	if err != nil {
+		return nil, err
+	}
+	p, err := plan.New(specs, runs)
+	if err != nil {
+		return nil, err
+	}
+	s, err := r.prepare(p, q)
+	if err != nil {
+		return nil, err
+	}
+	if s.Batch != nil {
+		if err := s.Submit(ctx, r.stderr); err != nil {
+			return nil, err
+		}
+		fmt.Fprintf(r.stderr, "Submitted job %s: %s, in %s\n", cmp.Or(s.Batch.JobID, "of unknown id"), sizeOf(s.Batch), s.Batch.Dir)
+	}
+	return s.Awaited, nil
+}
+
+func (r *slurmRun) gather(ctx context.Context, runs *store.Store) (slurm.Queue, error) {
+	batches, err := slurm.Batches(r.out)
+	if err != nil {
+		return nil, err
+	}
+	g, err := r.cluster.Gather(ctx, batches, runs)
+	if err != nil {
+		return nil, err
+	}
+	if g.Read+len(g.Faults) > 0 {
+		r.errFaults = cmp.Or(r.showMerged(r.stderr, g.Merged), r.errFaults)
+	}
+	r.noteEndedEarly(g.EndedEarly)
+	r.noteUnaccounted(g.Tasks)
+	return g.Tasks, nil
+}
+
+func (r *slurmRun) prepare(p *plan.Plan, q slurm.Queue) (*slurm.Submission, error) {
+	fmt.Fprintln(r.stderr, p)
+	s, err := r.cluster.Prepare(r.out, p.Missing, q, r.options)
+	if err == nil && s.Queued > 0 {
+		fmt.Fprintf(r.stderr, "%d of these are queued already, and are not submitted again.\n", s.Queued)
+	}
+	return s, err
 }
 
 func sizeOf(b *slurm.Batch) string {
@@ -80,8 +108,9 @@ func sizeOf(b *slurm.Batch) string {
 func (a *app) await(ctx context.Context, cluster slurm.Cluster, tasks slurm.Queue) error {
 	// Only the runs made from now on tell how long the rest will take.
 	before, total := tasks.Progress()
-	progress, shown := newProgress(a.stderr, max(total-before, 1)), ""
+	progress := newProgress(a.stderr, max(total-before, 1))
 	defer progress.close()
+	shown := ""
 	err := cluster.Wait(ctx, tasks, func(now slurm.Queue, err error) {
 		active := now.Active()
 		news := ""
@@ -116,7 +145,7 @@ func (a *app) noteEndedEarly(short slurm.Queue) {
 	}
 	fmt.Fprintf(a.stderr, "%s ended early: %s. Running with --executor slurm submits what is left.\n",
 		english.Count(len(short), "task"), short)
-	logged := short.Where(func(s slurm.Status) bool { return s.Began() })
+	logged := short.Where(slurm.Status.Began)
 	for _, s := range logged[:min(len(logged), shownTasks)] {
 		fmt.Fprintf(a.stderr, "  %d of %s: %s\n", s.Done(), english.Count(s.Size(), "run"), s.LogPath())
 	}
@@ -158,25 +187,31 @@ func (a *app) printScript(ctx context.Context, o *runOptions, specs []*spec.Spec
 	if err != nil {
 		return err
 	}
-	log := &slurmLog{app: a}
-	cluster, errConnect := slurm.Connect(ctx)
 	var q slurm.Queue
+	cluster, errConnect := slurm.Connect(ctx)
 	if errConnect != nil {
 		cluster = slurm.DefaultCluster
 		fmt.Fprintf(a.stderr, "Slurm does not answer here, so MaxArraySize is taken to be %d.\n", cluster.MaxTasks)
-	} else if q, err = log.executor(o, cluster).Queue(ctx); err != nil {
-		return err
+	} else {
+		batches, err := slurm.Batches(a.out)
+		if err != nil {
+			return err
+		}
+		if q, err = cluster.ReadSettledQueue(ctx, batches); err != nil {
+			return err
+		}
 	}
-	b, err := log.executor(o, cluster).Preview(p, q)
+	r := &slurmRun{app: a, options: o.slurm.Options, cluster: cluster}
+	s, err := r.prepare(p, q)
 	if err != nil {
 		return err
 	}
-	if b == nil {
+	if s.Batch == nil {
 		fmt.Fprintln(a.stderr, "There is nothing to submit.")
 		return nil
 	}
 	a.noteUngathered()
-	fmt.Fprintf(a.stderr, "Would submit %s:\n", sizeOf(b))
-	_, err = fmt.Fprint(a.stdout, b.Script(o.slurm.Options))
+	fmt.Fprintf(a.stderr, "Would submit %s:\n", sizeOf(s.Batch))
+	_, err = fmt.Fprint(a.stdout, s.Batch.Script(r.options))
 	return err
 }

@@ -21,8 +21,8 @@ import (
 	"time"
 )
 
-// FolderName is the folder of batches, in an output folder.
-const FolderName = "runs.slurm"
+// batchesFolder is in an output folder.
+const batchesFolder = "runs.slurm"
 
 // The files of a batch.
 const (
@@ -50,10 +50,10 @@ type Batch struct {
 	Missed map[int]time.Time `json:"missed,omitempty"`
 }
 
-// NewBatch lays out a batch in the output folder, and writes nothing.
-func NewBatch(out string, runs int, o Options, c Cluster) (*Batch, error) {
+// newBatch lays out a batch in the output folder, and writes nothing.
+func newBatch(out string, runs int, o Options, c Cluster) (*Batch, error) {
 	name := time.Now().UTC().Format("20060102-150405-") + strings.ToLower(rand.Text()[:6])
-	dir, err := filepath.Abs(filepath.Join(out, FolderName, name))
+	dir, err := filepath.Abs(filepath.Join(out, batchesFolder, name))
 	return &Batch{Dir: dir, Runs: runs, Tasks: o.tasks(runs, c.MaxTasks), Cluster: c.Name}, err
 }
 
@@ -76,7 +76,7 @@ func OpenBatch(dir string) (*Batch, error) {
 
 // Batches returns an output folder's batches, oldest first.
 func Batches(out string) ([]*Batch, error) {
-	folder := filepath.Join(out, FolderName)
+	folder := filepath.Join(out, batchesFolder)
 	entries, err := os.ReadDir(folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err

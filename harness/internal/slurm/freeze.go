@@ -2,7 +2,6 @@ package slurm
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/binary"
 	"encoding/gob"
 	"errors"
@@ -20,9 +19,9 @@ import (
 // so that a task reads its own runs only.
 const runSize = 16
 
-// A catalog holds each method and problem of a batch once. It is a gob because
-// JSON would alter a path that is not UTF-8.
-type catalog struct {
+// A frozenCatalog is what catalogFile holds. It is a gob because JSON would alter a
+// path that is not UTF-8.
+type frozenCatalog struct {
 	Methods  []frozenMethod
 	Problems []frozenProblem
 }
@@ -51,7 +50,7 @@ func (b *Batch) freeze(jobs []job.Job, script string) error {
 }
 
 func (b *Batch) writeJobs(jobs []job.Job) error {
-	var c catalog
+	var c frozenCatalog
 	methods := map[*job.Method]uint32{}
 	problems := map[job.Digest]uint32{}
 	runs := make([]byte, 0, runSize*len(jobs))
@@ -105,17 +104,11 @@ func copyProgram(to string) error {
 	if err != nil {
 		return err
 	}
-	original, err := os.Open(path)
+	program, err := os.ReadFile(path)
 	if err != nil {
 		return err
 	}
-	defer func() { _ = original.Close() }()
-	file, err := os.OpenFile(to, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o777)
-	if err != nil {
-		return err
-	}
-	_, err = io.Copy(file, original)
-	return cmp.Or(err, file.Close())
+	return os.WriteFile(to, program, 0o777)
 }
 
 // Jobs returns the task's runs. It refuses if this program would not make them as
@@ -124,35 +117,35 @@ func (t Task) Jobs() ([]job.Job, error) {
 	if t.Index < 0 || t.Index >= t.Batch.Tasks {
 		return nil, fmt.Errorf("%s has tasks 0 to %d, and no task %d", t.Batch.Dir, t.Batch.Tasks-1, t.Index)
 	}
-	plan, err := t.Batch.thaw()
+	thawed, err := t.Batch.thaw()
 	if err != nil {
 		return nil, err
 	}
-	for _, m := range plan.methods {
+	for _, m := range thawed.methods {
 		if m.Command == nil && !m.Current() {
 			return nil, fmt.Errorf("%s was frozen for solver revision %s, which this program lacks; submit the experiment again",
 				t.Batch.Dir, m.Revision)
 		}
 	}
-	return plan.jobs(t)
+	return thawed.jobs(t)
 }
 
-// A thawed is a catalog, decoded.
-type thawed struct {
+// A catalog holds each method and problem of a batch once.
+type catalog struct {
 	methods  []*job.Method
 	problems []*job.Problem
 }
 
-func (b *Batch) thaw() (*thawed, error) {
+func (b *Batch) thaw() (*catalog, error) {
 	sealed, err := os.ReadFile(b.path(catalogFile))
 	if err != nil {
 		return nil, err
 	}
-	var c catalog
+	var c frozenCatalog
 	if encoded, ok := unseal(sealed); !ok || gob.NewDecoder(bytes.NewReader(encoded)).Decode(&c) != nil {
 		return nil, b.damaged(catalogFile)
 	}
-	plan := &thawed{}
+	thawed := &catalog{}
 	for _, frozen := range c.Methods {
 		m, err := job.ParseMethod(frozen.Key)
 		if err != nil {
@@ -164,7 +157,7 @@ func (b *Batch) thaw() (*thawed, error) {
 		for role, part := range m.Parts {
 			part.Site = frozen.PartSites[role]
 		}
-		plan.methods = append(plan.methods, m)
+		thawed.methods = append(thawed.methods, m)
 	}
 	for _, frozen := range c.Problems {
 		instance := &data.Instance{}
@@ -175,12 +168,12 @@ func (b *Batch) thaw() (*thawed, error) {
 		if err != nil {
 			return nil, err
 		}
-		plan.problems = append(plan.problems, p)
+		thawed.problems = append(thawed.problems, p)
 	}
-	return plan, nil
+	return thawed, nil
 }
 
-func (plan *thawed) jobs(t Task) ([]job.Job, error) {
+func (c *catalog) jobs(t Task) ([]job.Job, error) {
 	file, err := os.Open(t.Batch.path(runsFile))
 	if err != nil {
 		return nil, err
@@ -199,10 +192,10 @@ func (plan *thawed) jobs(t Task) ([]job.Job, error) {
 		run, ok := unseal(chunk[k*runSize:][:runSize])
 		method := int64(binary.BigEndian.Uint32(run))
 		problem := int64(binary.BigEndian.Uint32(run[4:]))
-		if !ok || method >= int64(len(plan.methods)) || problem >= int64(len(plan.problems)) {
+		if !ok || method >= int64(len(c.methods)) || problem >= int64(len(c.problems)) {
 			return nil, t.Batch.damaged(runsFile)
 		}
-		jobs[k] = job.Job{Method: plan.methods[method], Problem: plan.problems[problem], Seed: binary.BigEndian.Uint32(run[8:])}
+		jobs[k] = job.Job{Method: c.methods[method], Problem: c.problems[problem], Seed: binary.BigEndian.Uint32(run[8:])}
 	}
 	return jobs, nil
 }

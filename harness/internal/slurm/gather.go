@@ -8,41 +8,53 @@ import (
 	"os"
 	"time"
 
-	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
 )
 
+// A Gathering is what Gather did and found.
+type Gathering struct {
+	store.Merged
+	Tasks      Queue // of all the batches; some may now be Late or Lost
+	EndedEarly Queue // of the batches that were not gathered before
+}
+
 // Gather merges the stores of the batches' tasks that have ended, and marks as
-// gathered each batch that has no others. Q is a survey of the batches. Of a batch
-// that was gathered before, it reads the stores that have since come or changed.
-// It returns all the tasks, of which some may now be Late or Lost.
-func (q Queue) Gather(ctx context.Context, batches []*Batch, into *store.Store) (Queue, store.Merged, error) {
-	all := q.withGathered(batches)
-	var total store.Merged
-	for k := range all {
-		merged, err := all[k].gather(ctx, into)
-		total.Read += merged.Read
-		total.Added += merged.Added
-		total.Faults = append(total.Faults, merged.Faults...)
-		if err != nil {
-			return nil, total, err
+// gathered each batch that has no others. Of a batch that was gathered before, it
+// reads the stores that have since come or changed.
+func (c Cluster) Gather(ctx context.Context, batches []*Batch, into *store.Store) (*Gathering, error) {
+	q, err := c.ReadSettledQueue(ctx, batches)
+	if err != nil {
+		return nil, err
+	}
+	g := &Gathering{Tasks: q, EndedEarly: q.EndedEarly()}
+	for _, b := range batches {
+		if b.Gathered {
+			g.Tasks = append(g.Tasks, b.Queue(Forgotten)...)
 		}
 	}
+	for k := range g.Tasks {
+		merged, err := g.Tasks[k].gather(ctx, into)
+		if err != nil {
+			return nil, err
+		}
+		g.Read += merged.Read
+		g.Added += merged.Added
+		g.Faults = append(g.Faults, merged.Faults...)
+	}
 	for _, b := range batches {
-		var err error
 		switch {
 		case b.Gathered:
 			_ = b.saveManifest() // it may be another user's, and is then only read again
-		case len(all.Of(b).Active()) == 0:
+		case len(g.Tasks.Of(b).Active()) == 0:
 			err = b.markGathered()
 		default:
 			err = b.saveManifest()
 		}
 		if err != nil {
-			return nil, total, err
+			return nil, err
 		}
 	}
-	return all, total, nil
+	return g, nil
 }
 
 // Reread has the next Gather read all the batch's stores, changed or not.
@@ -117,73 +129,4 @@ func (b *Batch) markGathered() error {
 		_ = os.Remove(b.path(name))
 	}
 	return nil
-}
-
-// Subtract returns the jobs that no active task has, and the tasks that have the rest.
-func (q Queue) Subtract(jobs []job.Job) (rest []job.Job, holders Queue, err error) {
-	active := q.Active()
-	if len(active) == 0 {
-		return jobs, nil, nil
-	}
-	keys := runKeys{map[*job.Method]int32{}, map[string]int32{}, map[job.Digest]int32{}}
-	unclaimed := make(map[runKey]bool, len(jobs))
-	for _, j := range jobs {
-		unclaimed[keys.of(j)] = true
-	}
-	for _, b := range active.Batches() {
-		plan, err := b.thaw()
-		if err != nil {
-			return nil, nil, err
-		}
-		for _, s := range active.Of(b) {
-			queued, err := plan.jobs(s.Task)
-			if err != nil {
-				return nil, nil, err
-			}
-			before := len(unclaimed)
-			for _, j := range queued {
-				delete(unclaimed, keys.of(j))
-			}
-			if len(unclaimed) < before {
-				holders = append(holders, s)
-			}
-		}
-	}
-	for _, j := range jobs {
-		if unclaimed[keys.of(j)] {
-			rest = append(rest, j)
-		}
-	}
-	return rest, holders, nil
-}
-
-// A runKey is a run's key, small enough to hold millions of.
-type runKey struct {
-	method, problem int32
-	seed            uint32
-}
-
-// runKeys numbers methods and problems by their content.
-type runKeys struct {
-	seen     map[*job.Method]int32
-	methods  map[string]int32
-	problems map[job.Digest]int32
-}
-
-func (k runKeys) of(j job.Job) runKey {
-	method, known := k.seen[j.Method]
-	if !known {
-		method = number(k.methods, j.Method.Key())
-		k.seen[j.Method] = method
-	}
-	return runKey{method, number(k.problems, j.Problem.Digest), j.Seed}
-}
-
-func number[K comparable](numbers map[K]int32, key K) int32 {
-	n, known := numbers[key]
-	if !known {
-		n = int32(len(numbers))
-		numbers[key] = n
-	}
-	return n
 }

@@ -81,17 +81,6 @@ func (q Queue) EndedEarly() Queue {
 	return q.Where(func(s Status) bool { return s.State.Ended() && s.State != Completed && s.Done() < s.Size() })
 }
 
-// withGathered adds the tasks of those batches that were gathered already.
-func (q Queue) withGathered(batches []*Batch) Queue {
-	all := slices.Clone(q)
-	for _, b := range batches {
-		if b.Gathered {
-			all = append(all, b.Queue(Forgotten)...)
-		}
-	}
-	return all
-}
-
 // Batches returns the batches that the tasks belong to.
 func (q Queue) Batches() []*Batch {
 	var batches []*Batch

@@ -27,7 +27,7 @@ func TestTasksDivideTheRunsWithinTheLimit(t *testing.T) {
 		{2_000_000, 1001, 1001, Options{RunsPerTask: 1}},
 		{3, 1001, 3, Options{RunsPerTask: 1}},
 	} {
-		b, err := NewBatch("out", test.runs, test.options, Cluster{MaxTasks: test.limit})
+		b, err := newBatch("out", test.runs, test.options, Cluster{MaxTasks: test.limit})
 		if err != nil || b.Tasks != test.want {
 			t.Fatalf("%+v: got %+v, %v", test, b, err)
 		}
@@ -140,7 +140,7 @@ func TestSubtractLeavesWhatNoActiveTaskHas(t *testing.T) {
 	other.Method = &job.Method{Revision: "other"}
 	q := b.Queue(Pending)
 	q[0].State = "CANCELLED"
-	rest, holders, err := q.Subtract([]job.Job{jobs[0], jobs[2], other, jobs[3]})
+	rest, holders, err := q.subtract([]job.Job{jobs[0], jobs[2], other, jobs[3]})
 	if err != nil || !slices.Equal(rest, []job.Job{jobs[0], other}) || !slices.Equal(holders, q[1:2]) {
 		t.Errorf("got %v held by %v, %v", rest, holders, err)
 	}
@@ -148,7 +148,7 @@ func TestSubtractLeavesWhatNoActiveTaskHas(t *testing.T) {
 
 func TestBatchesSkipsTheUnfrozenAndReportsTheDamaged(t *testing.T) {
 	out := t.TempDir()
-	b, err := NewBatch(out, 1, Options{}, DefaultCluster)
+	b, err := newBatch(out, 1, Options{}, DefaultCluster)
 	if err = errors.Join(err, os.MkdirAll(b.Dir, 0o777)); err != nil {
 		t.Fatal(err)
 	}

@@ -1,6 +1,7 @@
 package slurm
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,8 +9,6 @@ import (
 	"os"
 	"regexp"
 	"strconv"
-
-	"github.com/mkpbench/mkpbench/harness/internal/job"
 )
 
 var (
@@ -20,26 +19,25 @@ var (
 	lostAnswer = regexp.MustCompile(`(?i)timed out|time-?out|socket|contact|connect|communication|zero bytes|message|signal:`)
 )
 
-// Submit freezes the jobs and queues them. What sbatch has to say goes to
+// Submit freezes the batch and queues it. What sbatch has to say goes to
 // warnings, or into the error. Only a batch that was surely refused is removed.
-func (c Cluster) Submit(ctx context.Context, b *Batch, jobs []job.Job, o Options, warnings io.Writer) error {
+func (s *Submission) Submit(ctx context.Context, warnings io.Writer) error {
+	b := s.Batch
 	b.User = currentUser()
-	if err := b.freeze(jobs, b.Script(o)); err != nil {
+	if err := b.freeze(s.jobs, b.Script(s.options)); err != nil {
 		b.removeUnused()
 		return err
 	}
 	noteIgnoredVariables(warnings)
-	answer, errSubmit := call(ctx, b.Dir, warnings, "sbatch", b.arguments(o)...)
+	answer, errSubmit := call(ctx, b.Dir, warnings, "sbatch", b.arguments(s.options)...)
 	receipts := receipt.FindAllStringSubmatch(answer, -1)
 	var errFind error
 	if receipts == nil {
-		errFind = c.findJob(ctx, b)
+		errFind = s.cluster.findJob(ctx, b)
 	} else {
 		last := receipts[len(receipts)-1]
 		b.JobID = last[1]
-		if last[2] != "" {
-			b.Cluster = last[2]
-		}
+		b.Cluster = cmp.Or(last[2], b.Cluster)
 	}
 	if b.JobID != "" && errSubmit != nil {
 		fmt.Fprintf(warnings, "%v\nSlurm has taken the job all the same.\n", errSubmit)

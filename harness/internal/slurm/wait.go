@@ -36,7 +36,7 @@ func (c Cluster) Wait(ctx context.Context, tasks Queue, visit func(Queue, error)
 			return ctx.Err()
 		case <-time.After(pause):
 		}
-		q, err := c.Survey(ctx, batches)
+		q, err := c.ReadQueue(ctx, batches)
 		if err == nil {
 			tasks = q.Where(func(s Status) bool { return watched[s.Task] })
 			answered = time.Now()
@@ -52,10 +52,10 @@ func (c Cluster) Wait(ctx context.Context, tasks Queue, visit func(Queue, error)
 	return nil
 }
 
-// Settled is Survey, but first gives the tasks that are exiting time to do so.
-// Just after a cancel they would pass for tasks that will yet make their runs.
-func (c Cluster) Settled(ctx context.Context, batches []*Batch) (Queue, error) {
-	q, err := c.Survey(ctx, batches)
+// ReadSettledQueue is ReadQueue, but first gives the tasks that are exiting time to do
+// so. Just after a cancel they would pass for tasks that will yet make their runs.
+func (c Cluster) ReadSettledQueue(ctx context.Context, batches []*Batch) (Queue, error) {
+	q, err := c.ReadQueue(ctx, batches)
 	exiting := q.In(Completing)
 	if err != nil || len(exiting) == 0 {
 		return q, err
@@ -70,14 +70,14 @@ func (c Cluster) Settled(ctx context.Context, batches []*Batch) (Queue, error) {
 	if err != nil && !errors.Is(err, patience.Err()) {
 		return nil, err
 	}
-	return c.Survey(ctx, batches)
+	return c.ReadQueue(ctx, batches)
 }
 
 // Cancel cancels the batches' active tasks, gives up those that are Unknown, and
 // counts each kind. It returns when they are gone, so that the next command finds
 // their stores closed.
 func (c Cluster) Cancel(ctx context.Context, batches []*Batch) (cancelled, abandoned int, err error) {
-	before, err := c.Survey(ctx, batches)
+	before, err := c.ReadQueue(ctx, batches)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -86,7 +86,7 @@ func (c Cluster) Cancel(ctx context.Context, batches []*Batch) (cancelled, aband
 			return 0, 0, err
 		}
 	}
-	after, err := c.Settled(ctx, batches)
+	after, err := c.ReadSettledQueue(ctx, batches)
 	if err != nil {
 		return 0, 0, err
 	}

@@ -16,11 +16,11 @@ import (
 // host. NFS usually caches a folder for a minute at most.
 const maxDelay = 2 * time.Minute
 
-// Survey asks Slurm about the batches that are not yet gathered.
-func (c Cluster) Survey(ctx context.Context, batches []*Batch) (Queue, error) {
+// ReadQueue asks Slurm about the batches that are not yet gathered.
+func (c Cluster) ReadQueue(ctx context.Context, batches []*Batch) (Queue, error) {
 	var q Queue
 	for _, b := range Ungathered(batches) {
-		tasks, err := c.survey(ctx, b)
+		tasks, err := c.readBatchQueue(ctx, b)
 		if err != nil && b.Cluster != c.Name {
 			return nil, fmt.Errorf("%s was submitted to cluster %s, and this is %s; gather it there first: %w", b.Dir, b.Cluster, c.Name, err)
 		}
@@ -32,7 +32,7 @@ func (c Cluster) Survey(ctx context.Context, batches []*Batch) (Queue, error) {
 	return q, nil
 }
 
-func (c Cluster) survey(ctx context.Context, b *Batch) (Queue, error) {
+func (c Cluster) readBatchQueue(ctx context.Context, b *Batch) (Queue, error) {
 	if !b.hasJobID() {
 		if err := c.findJob(ctx, b); err != nil {
 			return nil, err
@@ -106,7 +106,8 @@ func parseQueue(listing string, b *Batch) (Queue, error) {
 			state := State(fields[2])
 			index, err := strconv.Atoi(fields[1])
 			if err == nil && index >= 0 && index < b.Tasks {
-				q[index].State, q[index].Reason = state, fields[3]
+				q[index].State = state
+				q[index].Reason = fields[3]
 				continue
 			}
 			if state.Ended() { // tasks that were cancelled before they began share a line with no index

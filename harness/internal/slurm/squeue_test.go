@@ -47,7 +47,7 @@ func submitted(t *testing.T) *Batch {
 	return b
 }
 
-func TestSurveyTakesATaskForEndedOnlyOnEvidence(t *testing.T) {
+func TestReadQueueTakesATaskForEndedOnlyOnEvidence(t *testing.T) {
 	const unknown, ended = "1 ended, 1 unknown", "2 ended"
 	longAgo := time.Now().Add(-2 * maxDelay)
 	for name, test := range map[string]struct {
@@ -83,7 +83,7 @@ func TestSurveyTakesATaskForEndedOnlyOnEvidence(t *testing.T) {
 			if test.prepare != nil {
 				test.prepare(t, b)
 			}
-			q, err := Cluster{Name: "here", PrivateJobs: test.private}.Survey(t.Context(), []*Batch{b})
+			q, err := Cluster{Name: "here", PrivateJobs: test.private}.ReadQueue(t.Context(), []*Batch{b})
 			if err != nil || q.String() != test.want {
 				t.Errorf("got %q, %v; want %q", q, err, test.want)
 			}
@@ -91,9 +91,9 @@ func TestSurveyTakesATaskForEndedOnlyOnEvidence(t *testing.T) {
 	}
 }
 
-func TestSurveyNamesAClusterThatItCannotReach(t *testing.T) {
+func TestReadQueueNamesAClusterThatItCannotReach(t *testing.T) {
 	mockSlurm(t, map[string]string{"squeue": "exit 1"})
-	_, err := Cluster{Name: "far"}.Survey(t.Context(), []*Batch{submitted(t)})
+	_, err := Cluster{Name: "far"}.ReadQueue(t.Context(), []*Batch{submitted(t)})
 	if err == nil || !strings.Contains(err.Error(), "submitted to cluster here") {
 		t.Errorf("got %v", err)
 	}
@@ -126,7 +126,8 @@ func TestSubmitRemovesOnlyWhatWasSurelyRefused(t *testing.T) {
 			mockSlurm(t, map[string]string{"sbatch": test.sbatch, "squeue": test.squeue})
 			_, jobs := frozen(t, externalMethod())
 			b := &Batch{Dir: filepath.Join(t.TempDir(), "B"), Runs: len(jobs), Tasks: 1, Cluster: "here"}
-			errSubmit := Cluster{Name: "here"}.Submit(t.Context(), b, jobs, Options{}, io.Discard)
+			submission := Submission{Batch: b, cluster: Cluster{Name: "here"}, jobs: jobs}
+			errSubmit := submission.Submit(t.Context(), io.Discard)
 			saved, err := OpenBatch(b.Dir)
 			if (err == nil) != test.kept || (errSubmit == nil) != (test.job != "") {
 				t.Fatalf("submitting gave %v, and opening %v", errSubmit, err)
@@ -139,16 +140,14 @@ func TestSubmitRemovesOnlyWhatWasSurelyRefused(t *testing.T) {
 }
 
 func TestAStoreThatStaysAwayIsLateAndThenLost(t *testing.T) {
+	mockSlurm(t, map[string]string{"squeue": forgotten})
 	b := submitted(t)
 	must(t, store.With(filepath.Join(t.TempDir(), store.FileName), func(runs *store.Store) error {
 		for _, want := range []State{Late, Lost, Forgotten} { // said while it is news
-			var surveyed Queue
-			if !b.Gathered {
-				surveyed = b.Queue(Forgotten)
-			}
-			q, _, err := surveyed.Gather(t.Context(), []*Batch{b}, runs)
-			if err != nil || q[0].State != want || q[1].State != Forgotten || b.Gathered != (want != Late) {
-				t.Fatalf("got %v, %v, gathered %v; want %s", q, err, b.Gathered, want)
+			g, err := Cluster{Name: "here"}.Gather(t.Context(), []*Batch{b}, runs)
+			must(t, err)
+			if g.Tasks[0].State != want || g.Tasks[1].State != Forgotten || b.Gathered != (want != Late) {
+				t.Fatalf("got %v, gathered %v; want %s", g.Tasks, b.Gathered, want)
 			}
 			b.Missed[0] = b.Missed[0].Add(-maxDelay)
 		}
