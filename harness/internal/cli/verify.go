@@ -12,7 +12,6 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/english"
 	"github.com/mkpbench/mkpbench/harness/internal/job"
-	"github.com/mkpbench/mkpbench/harness/internal/store"
 	"github.com/mkpbench/mkpbench/harness/internal/verify"
 )
 
@@ -29,21 +28,7 @@ func (a *app) verifyCommand() *cobra.Command {
 			"seconds, earlier revisions of a solver, or plug-ins that this program lacks.",
 		Example: "  mkpbench verify\n  mkpbench verify --out results --sample 200",
 		Args:    takes(0, 0, "no arguments"),
-		RunE: func(c *cobra.Command, _ []string) error {
-			path := a.storePath()
-			found, err := a.verify(c.Context(), path, sampleSize)
-			if err != nil {
-				return err
-			}
-			if discard {
-				return a.discard(path, found)
-			}
-			if len(found.Wrong) > 0 {
-				return fmt.Errorf("%s: %d stored %s wrong; `mkpbench verify --discard` removes wrong runs, so that they are made again",
-					path, len(found.Wrong), english.Agree(len(found.Wrong), "run is", "runs are"))
-			}
-			return nil
-		},
+		RunE:    func(c *cobra.Command, _ []string) error { return a.verify(c.Context(), sampleSize, discard) },
 	}
 	a.outFlag(c)
 	intFlag(c, &sampleSize, "sample", 0, math.MaxInt32, "runs to replay")
@@ -51,44 +36,45 @@ func (a *app) verifyCommand() *cobra.Command {
 	return c
 }
 
-func (a *app) discard(path string, found verify.Findings) error {
-	unwanted := slices.Concat(found.Wrong, found.Disturbed)
-	if len(unwanted) == 0 {
-		return nil
+func (a *app) verify(ctx context.Context, sampleSize int, discard bool) error {
+	if err := a.needStore(); err != nil {
+		return err
 	}
-	if err := store.With(path, func(runs *store.Store) error { return runs.Discard(unwanted, found.Changed...) }); err != nil {
+	wrong := 0
+	found, err := verify.Store(ctx, a.storePath(), sampleSize, func(j job.Job, cause error) {
+		wrong++
+		if wrong <= shownFaults {
+			printLines(a.stdout, fmt.Sprintf("%s, seed %d, solver %s: %v", j.Problem.Name, j.Seed, j.Method.Revision, cause))
+		}
+	})
+	if err != nil {
+		return errors.New(printable(err.Error())) // it may quote a solver
+	}
+	a.showFindings(found)
+	switch {
+	case discard && wrong+len(found.Disturbed) > 0:
+		return a.discard(found)
+	case wrong > 0:
+		return fmt.Errorf("%s: %d stored %s wrong; `mkpbench verify --discard` removes wrong runs, so that they are made again",
+			a.storePath(), wrong, english.Agree(wrong, "run is", "runs are"))
+	}
+	return nil
+}
+
+func (a *app) discard(found verify.Findings) error {
+	disturbed, err := found.Discard(a.storePath())
+	if err != nil {
 		return err
 	}
 	removed := english.Count(len(found.Wrong), "wrong run")
 	if found.Suspect > 0 {
 		removed += " and " + english.Count(found.Suspect, "other run") + " of the same code"
 	}
-	disturbed := slices.DeleteFunc(found.Disturbed, func(j job.Job) bool { return slices.Contains(found.Changed, j.Method) })
-	if len(disturbed) > 0 {
-		removed += " and " + english.Count(len(disturbed), "suspended or starved run")
+	if disturbed > 0 {
+		removed += " and " + english.Count(disturbed, "suspended or starved run")
 	}
 	fmt.Fprintf(a.stdout, "Removed %s. `mkpbench run` makes what is missing.\n", removed)
 	return nil
-}
-
-func (a *app) verify(ctx context.Context, path string, sampleSize int) (verify.Findings, error) {
-	if err := a.needStore(); err != nil {
-		return verify.Findings{}, err
-	}
-	wrong := 0
-	found, err := verify.Store(ctx, path, sampleSize, func(j job.Job, cause error) {
-		wrong++
-		if wrong <= shownFaults {
-			fmt.Fprintln(a.stdout, printable(fmt.Sprintf("%s, seed %d, solver %s: %v", j.Problem.Name, j.Seed, j.Method.Revision, cause)))
-		}
-	})
-	if errors.As(err, new(*verify.ReplayError)) {
-		return found, fmt.Errorf("%s; --sample 0 checks without replays", printable(err.Error()))
-	}
-	if err == nil {
-		a.showFindings(found)
-	}
-	return found, err
 }
 
 func (a *app) showFindings(found verify.Findings) {

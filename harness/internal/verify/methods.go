@@ -2,38 +2,27 @@ package verify
 
 import "github.com/mkpbench/mkpbench/harness/internal/job"
 
-// An Obstacle is why a method's runs cannot be replayed.
-type Obstacle string
-
-// The obstacles.
-const (
-	Program       Obstacle = "made with a program of yours, which verify never executes"
-	UnknownKind   Obstacle = "made with a kind that this program lacks; for a plug-in, verify with the program that registers it"
-	OtherRevision Obstacle = "made by another revision of the code"
-	Timed         Obstacle = "made under a budget in seconds"
-)
-
-// obstacleTo returns "" if there is none.
-func obstacleTo(m *job.Method) Obstacle {
+// obstacleTo says why a method's runs cannot be replayed, or returns "" if they can.
+func obstacleTo(m *job.Method) string {
 	_, err := m.GoRevision()
 	switch {
 	case m.RunsPrograms():
-		return Program
+		return "made with a program of yours, which verify never executes"
 	case err != nil:
-		return UnknownKind
+		return "made with a kind that this program lacks; for a plug-in, verify with the program that registers it"
 	case !m.Current():
-		return OtherRevision
+		return "made by another revision of the code"
 	case !m.Repeatable():
-		return Timed
+		return "made under a budget in seconds"
 	}
 	return ""
 }
 
 // A storedMethod is what a verification has seen of one method.
 type storedMethod struct {
-	obstacle  Obstacle
-	solutions int // that passed their check
-	differing int // of these, in a replay
+	obstacle  string // to a replay
+	solutions int    // that passed their check
+	differing int    // of these, in a replay
 }
 
 // findChanged goes from the sample to all the runs that the same code made.

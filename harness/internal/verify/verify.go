@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/run"
@@ -14,17 +15,6 @@ import (
 )
 
 var errInterrupted = errors.New("interrupted; the store was not checked to the end")
-
-// A ReplayError means that a run failed when it was made again. That is no evidence
-// against the stored run, which is therefore not counted as wrong.
-type ReplayError struct {
-	Job     job.Job
-	Failure string
-}
-
-func (e *ReplayError) Error() string {
-	return fmt.Sprintf("cannot replay the run on %s with seed %d: %s", e.Job.Problem.Name, e.Job.Seed, e.Failure)
-}
 
 // Findings are what a verification found.
 type Findings struct {
@@ -35,13 +25,26 @@ type Findings struct {
 	Wrong     []job.Job
 	Disturbed []job.Job
 
-	Unreplayable map[Obstacle]int // runs with a sound solution, by why they cannot be replayed
+	Unreplayable map[string]int // runs with a sound solution, by why they cannot be replayed
 
 	// Changed are the methods whose code has probably changed under one revision: those
 	// with a replay that differs, and those that share a plug-in with them.
 	Changed []*job.Method
 	// Suspect counts the solutions of those methods, apart from the Wrong ones.
 	Suspect int
+}
+
+// Discard removes the wrong and the disturbed runs from the store at path, and all
+// of the changed methods. It counts the disturbed runs of other methods.
+func (f Findings) Discard(path string) (disturbed int, err error) {
+	for _, j := range f.Disturbed {
+		if !slices.Contains(f.Changed, j.Method) {
+			disturbed++
+		}
+	}
+	return disturbed, store.With(path, func(runs *store.Store) error {
+		return runs.Discard(slices.Concat(f.Wrong, f.Disturbed), f.Changed...)
+	})
 }
 
 // A verification is one pass over a store.
@@ -63,7 +66,7 @@ func Store(ctx context.Context, path string, sampleSize int, onWrong func(j job.
 	}
 	defer runs.Close()
 	v := &verification{onWrong: onWrong, sampleSize: sampleSize, methods: map[*job.Method]*storedMethod{}}
-	v.Unreplayable = map[Obstacle]int{}
+	v.Unreplayable = map[string]int{}
 	err = runs.Each(func(e store.Entry) error {
 		v.check(e)
 		return ctx.Err()
@@ -129,8 +132,9 @@ func (v *verification) replay(ctx context.Context, stored job.Record) error {
 	switch {
 	case ctx.Err() != nil:
 		return errInterrupted
-	case again.Failure != "":
-		return &ReplayError{stored.Job, again.Failure}
+	case again.Failure != "": // which is no evidence against the stored run
+		return fmt.Errorf("cannot replay the run on %s with seed %d: %s; --sample 0 checks without replays",
+			stored.Problem.Name, stored.Seed, again.Failure)
 	case !again.SameResult(&stored.Outcome):
 		v.methods[stored.Method].differing++
 		v.reject(stored.Job, fmt.Errorf("a replay gives another result (value %s)", stored.Problem.Instance.Format(again.Value)))
