@@ -7,9 +7,7 @@
 // repeats exactly and is reported.
 package race
 
-import (
-	"github.com/mkpbench/mkpbench/harness/internal/spec"
-)
+import "github.com/mkpbench/mkpbench/harness/internal/spec"
 
 // A Result is the course of a race, as far as there are runs.
 type Result struct {

@@ -12,7 +12,8 @@ var plain = regexp.MustCompile(`^[A-Za-z0-9_./:,+@%-][A-Za-z0-9_./:,+@%=-]*$`)
 func Join(words ...string) string {
 	quoted := make([]string, len(words))
 	for k, word := range words {
-		if quoted[k] = word; !plain.MatchString(word) {
+		quoted[k] = word
+		if !plain.MatchString(word) {
 			quoted[k] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 		}
 	}

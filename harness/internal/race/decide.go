@@ -1,8 +1,6 @@
 package race
 
 import (
-	"slices"
-
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
@@ -19,20 +17,22 @@ func Decide(s *spec.Spec, race spec.Race, runs *store.Store, maker Maker) (*Resu
 	used := 0
 	result, err := play(race, s.Seed, func(jobs []job.Job) ([]Run, error) {
 		used += len(jobs)
-		outcomes, err := load(runs, jobs)
+		found, wanted, err := load(runs, jobs)
 		if err != nil {
 			return nil, err
 		}
-		wanted := unfinished(jobs, outcomes)
 		if maker != nil && len(wanted) > 0 {
 			if err := maker(wanted, used-len(wanted)); err != nil {
 				return nil, err
 			}
-			if outcomes, err = load(runs, jobs); err != nil {
+			if found, _, err = load(runs, jobs); err != nil {
 				return nil, err
 			}
 		}
-		return summarize(outcomes)
+		if len(found) < len(jobs) {
+			return nil, errMissing
+		}
+		return found, nil
 	})
 	if err != nil {
 		return nil, err
@@ -72,34 +72,19 @@ func Peek(specs []*spec.Spec, path string) ([]*Result, error) {
 	return all, nil
 }
 
-// load has nil for a run that is missing.
-func load(runs *store.Store, jobs []job.Job) ([]*job.Outcome, error) {
-	outcomes := make([]*job.Outcome, len(jobs))
-	for k, j := range jobs {
-		var err error
-		if outcomes[k], err = runs.LoadOne(j); err != nil {
-			return nil, err
+// load returns the jobs' stored runs, and the jobs whose run is missing or failed.
+func load(runs *store.Store, jobs []job.Job) (found []Run, wanted []job.Job, err error) {
+	for _, j := range jobs {
+		o, err := runs.LoadOne(j)
+		if err != nil {
+			return nil, nil, err
+		}
+		if o != nil {
+			found = append(found, Run{o.Value, o.Evaluations, o.Seconds, o.Failure})
+		}
+		if o == nil || o.Failure != "" {
+			wanted = append(wanted, j)
 		}
 	}
-	return outcomes, nil
-}
-
-func unfinished(jobs []job.Job, outcomes []*job.Outcome) (wanted []job.Job) {
-	for k, outcome := range outcomes {
-		if outcome == nil || outcome.Failure != "" {
-			wanted = append(wanted, jobs[k])
-		}
-	}
-	return wanted
-}
-
-func summarize(outcomes []*job.Outcome) ([]Run, error) {
-	if slices.Contains(outcomes, nil) {
-		return nil, errMissing
-	}
-	runs := make([]Run, len(outcomes))
-	for k, o := range outcomes {
-		runs[k] = Run{o.Value, o.Evaluations, o.Seconds, o.Failure}
-	}
-	return runs, nil
+	return found, wanted, nil
 }
