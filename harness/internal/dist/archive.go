@@ -6,44 +6,40 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
+	"io/fs"
 	"path"
+	"testing/fstest"
 	"time"
 )
 
 // fixedTime lets one commit always give the same archives.
 var fixedTime = time.Date(2020, time.January, 1, 0, 0, 0, 0, time.UTC)
 
-func tarred(root string, files []file) ([]byte, error) {
-	var archive bytes.Buffer
-	packer := gzip.NewWriter(&archive)
-	writer := tar.NewWriter(packer)
-	for _, f := range files {
-		header := &tar.Header{Name: path.Join(root, f.name), Mode: int64(f.mode), Size: int64(len(f.content)), ModTime: fixedTime}
-		if err := writer.WriteHeader(header); err != nil {
-			return nil, err
-		}
-		if _, err := writer.Write(f.content); err != nil {
-			return nil, err
-		}
-	}
-	err := errors.Join(writer.Close(), packer.Close())
-	return archive.Bytes(), err
+// A tree holds an archive's files in memory, all under one folder.
+type tree struct {
+	fstest.MapFS
+	root string
 }
 
-func zipped(root string, files []file) ([]byte, error) {
-	var archive bytes.Buffer
-	writer := zip.NewWriter(&archive)
-	for _, f := range files {
-		header := &zip.FileHeader{Name: path.Join(root, f.name), Method: zip.Deflate, Modified: fixedTime}
-		header.SetMode(f.mode)
-		member, err := writer.CreateHeader(header)
-		if err != nil {
-			return nil, err
-		}
-		if _, err := member.Write(f.content); err != nil {
-			return nil, err
-		}
+// add adds the file's folders too, which would otherwise be unpacked read-only.
+func (t tree) add(name string, mode fs.FileMode, content []byte) {
+	name = path.Join(t.root, name)
+	t.MapFS[name] = &fstest.MapFile{Data: content, Mode: mode, ModTime: fixedTime}
+	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
+		t.MapFS[dir] = &fstest.MapFile{Mode: fs.ModeDir | 0o755, ModTime: fixedTime}
 	}
-	err := writer.Close()
-	return archive.Bytes(), err
+}
+
+// archive returns a zip file for Windows, and a gzipped tar file for other systems.
+func (t tree) archive(system string) (name string, content []byte, err error) {
+	var archive bytes.Buffer
+	if system == "windows" {
+		writer := zip.NewWriter(&archive)
+		err = errors.Join(writer.AddFS(t), writer.Close())
+		return t.root + ".zip", archive.Bytes(), err
+	}
+	packer := gzip.NewWriter(&archive)
+	writer := tar.NewWriter(packer)
+	err = errors.Join(writer.AddFS(t), writer.Close(), packer.Close())
+	return t.root + ".tar.gz", archive.Bytes(), err
 }

@@ -12,29 +12,13 @@ import (
 	"strings"
 )
 
-// A file is one member of an archive.
-type file struct {
-	name    string
-	mode    fs.FileMode
-	content []byte
-}
-
 // The manual, and what it links to.
 var shipped = []string{"README.md", "CONTRIBUTING.md", "LICENSE", "CITATION.cff", "docs", "examples", "experiments", "results", "data/solutions.csv"}
 
 // unwanted matches stores, timings, tests and caches, which a working copy may hold.
 var unwanted = regexp.MustCompile(`^(runs\.|race-runs\.|timings|testdata$|__pycache__$|experiments\.go$|\.staging-)|_test\.go$`)
 
-func contents(t toolchain) ([]file, error) {
-	program, err := build(t)
-	if err != nil {
-		return nil, err
-	}
-	licences, err := gatherLicences(t)
-	if err != nil {
-		return nil, err
-	}
-	files := []file{program, licences}
+func addManual(files tree) error {
 	for _, root := range shipped {
 		err := fs.WalkDir(os.DirFS("."), root, func(name string, entry fs.DirEntry, err error) error {
 			skip := unwanted.MatchString(path.Base(name))
@@ -47,37 +31,38 @@ func contents(t toolchain) ([]file, error) {
 				return nil
 			}
 			content, err := os.ReadFile(name)
-			files = append(files, file{name, 0o644, content})
+			files.add(name, 0o644, content)
 			return err
 		})
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return files, nil
+	return nil
 }
 
-func build(t toolchain) (file, error) {
+func addProgram(files tree, t toolchain) error {
 	name := "mkpbench"
 	if t.system == "windows" {
 		name += ".exe"
 	}
 	output := filepath.Join(folder, name)
 	if _, err := t.run("build", "-trimpath", "-ldflags=-s -w", "-o", output, "."); err != nil {
-		return file{}, err
+		return err
 	}
 	content, err := os.ReadFile(output)
-	return file{name, 0o755, content}, errors.Join(err, os.Remove(output))
+	files.add(name, 0o755, content)
+	return errors.Join(err, os.Remove(output))
 }
 
 var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice)[^.]*(\.md|\.txt|\.code)?$`)
 
-// gatherLicences copies the terms of all code in the program, as most of them ask.
-func gatherLicences(t toolchain) (file, error) {
+// addLicences copies the terms of all code in the program, as most of them ask.
+func addLicences(files tree, t toolchain) error {
 	const eachSource = `{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{else}}Go {{.Root}}{{end}}`
 	listing, err := t.run("list", "-deps", "-f", eachSource, ".")
 	if err != nil {
-		return file{}, err
+		return err
 	}
 	var text []byte
 	for _, source := range slices.Compact(slices.Sorted(strings.SplitSeq(listing, "\n"))) {
@@ -89,10 +74,11 @@ func gatherLicences(t toolchain) (file, error) {
 			}
 			terms, err := os.ReadFile(filepath.Join(dir, entry.Name()))
 			if err != nil {
-				return file{}, err
+				return err
 			}
 			text = fmt.Appendf(text, "======== %s: %s\n\n%s\n", module, entry.Name(), terms)
 		}
 	}
-	return file{"THIRD-PARTY-LICENSES.txt", 0o644, text}, nil
+	files.add("THIRD-PARTY-LICENSES.txt", 0o644, text)
+	return nil
 }

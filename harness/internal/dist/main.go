@@ -6,12 +6,14 @@ package main
 
 import (
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"testing/fstest"
 
 	"github.com/mkpbench/mkpbench/harness/internal/version"
 )
@@ -53,17 +55,13 @@ func release(targets []string) error {
 // pack returns one system's archive. All that it holds is in a folder of the same name.
 func pack(target string) (name string, archive []byte, err error) {
 	system, architecture, _ := strings.Cut(target, "/")
-	files, err := contents(toolchain{system, architecture})
-	if err != nil {
+	root := fmt.Sprintf("mkpbench-%s-%s-%s", version.Release, strings.Replace(system, "darwin", "macos", 1), architecture)
+	files := tree{fstest.MapFS{}, root}
+	tools := toolchain{system, architecture}
+	if err := errors.Join(addProgram(files, tools), addLicences(files, tools), addManual(files)); err != nil {
 		return "", nil, err
 	}
-	stem := fmt.Sprintf("mkpbench-%s-%s-%s", version.Release, strings.Replace(system, "darwin", "macos", 1), architecture)
-	if system == "windows" {
-		archive, err = zipped(stem, files)
-		return stem + ".zip", archive, err
-	}
-	archive, err = tarred(stem, files)
-	return stem + ".tar.gz", archive, err
+	return files.archive(system)
 }
 
 // A toolchain runs the go command for one target.
