@@ -129,6 +129,7 @@ var mistakes = []struct {
 	{thenAxis + "      binarizer: [{kind: k-means}]", 6, "a swept value cannot be a mapping"},
 	{thenAxis + "      binarizer: [db-scan, k-means]\n      binarizer.epsilon: [0.1]\n    mode: grid", 7, "here binarizer.kind is k-means"},
 	{thenAxis + "      preset: [baaa]", 6, `"preset" cannot be swept`},
+	{thenAxis + "      parameters: [1, 2]", 6, "parameters must map names to lists"},
 
 	{valid + "published: theirs.csv", 3, "published must be a mapping"},
 	{valid + "published: {file: theirs.csv}", 3, `"source" is missing`},

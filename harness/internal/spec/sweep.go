@@ -71,38 +71,39 @@ type axis struct {
 
 func (r *reader) readAxes(prefix string, n *node) (axes []axis) {
 	for _, f := range n.fields {
-		if len(prefix)+len(f.key.text) > maxNameBytes {
+		name := prefix + f.key.text
+		switch {
+		case len(name) > maxNameBytes:
 			r.fail(f.key, "%v", errLongName)
-			continue
+		case name != "parameters" && slices.Contains(algorithmKeys, name):
+			r.fail(f.key, "%q cannot be swept; only settings and parameters can", name)
+		case f.value.kind == yaml.MappingNode && len(f.value.fields) > 0:
+			axes = append(axes, r.readAxes(name+".", f.value)...)
+		case name == "parameters":
+			r.fail(f.value, "parameters must map names to lists, such as {depth: [1, 2, 3]}")
+		case f.value.kind != yaml.SequenceNode || len(f.value.items) == 0:
+			r.fail(f.value, "%s needs a list of values to sweep, such as [1, 2, 3]", name)
+		default:
+			axes = append(axes, r.readAxis(prefix, f))
 		}
-		if prefix == "" && f.key.text != "parameters" && slices.Contains(algorithmKeys, f.key.text) {
-			r.fail(f.key, "%q cannot be swept; only settings and parameters can", f.key.text)
-			continue
-		}
-		if f.value.kind == yaml.MappingNode && len(f.value.fields) > 0 {
-			axes = append(axes, r.readAxes(prefix+f.key.text+".", f.value)...)
-			continue
-		}
-		if f.value.kind != yaml.SequenceNode || len(f.value.items) == 0 {
-			r.fail(f.value, "%s needs a list of values to sweep, such as [1, 2, 3]", prefix+f.key.text)
-			continue
-		}
-		var a axis
-		for _, value := range f.value.items {
-			one := rawSettings{}
-			if value.kind == yaml.MappingNode {
-				r.fail(value, "a swept value cannot be a mapping")
-			} else {
-				r.flatten(one, prefix, field{f.key, value})
-			}
-			for name, f := range one {
-				a.name = name
-				a.values = append(a.values, f)
-			}
-		}
-		axes = append(axes, a)
 	}
 	return axes
+}
+
+func (r *reader) readAxis(prefix string, list field) (a axis) {
+	for _, value := range list.value.items {
+		if value.kind == yaml.MappingNode {
+			r.fail(value, "a swept value cannot be a mapping")
+			continue
+		}
+		one := rawSettings{}
+		r.flatten(one, prefix, field{list.key, value})
+		for name, f := range one {
+			a.name = name
+			a.values = append(a.values, f)
+		}
+	}
+	return a
 }
 
 func (r *reader) readSweep(n *node, base Algorithm, raw rawSettings, resolve resolver) []Algorithm {
