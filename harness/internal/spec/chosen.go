@@ -28,14 +28,14 @@ func (s *Spec) Chosen(algorithms []Algorithm) ([]byte, error) {
 	root := &yaml.Node{Kind: yaml.MappingNode, HeadComment: s.chosenComment()}
 	put(root, "title", scalar("Recommended settings"))
 	put(root, "description", scalar("The settings that the report "+s.Name+" recommends."))
-	if s.origin.directory != "" {
-		put(root, "directory", scalar(s.origin.directory))
+	if s.directory != "" {
+		put(root, "directory", scalar(s.directory))
 	}
-	put(root, "instances", s.origin.root.get("instances").yaml())
+	put(root, "instances", s.root.get("instances").yaml())
 	put(root, "runs", scalar(strconv.Itoa(s.Runs)))
 	put(root, "seed", scalar(strconv.Itoa(s.Seed)))
 	if s.Published != nil && s.Published.OwnBestKnown { // gaps are measured against it
-		put(root, "published", s.origin.root.get("published").yaml())
+		put(root, "published", s.root.get("published").yaml())
 	}
 	list := &yaml.Node{Kind: yaml.SequenceNode}
 	taken := map[string]bool{}

@@ -137,6 +137,7 @@ func (r *reader) readCommand(item *node) (command job.Command) {
 	for _, argument := range list.items {
 		command.Args = append(command.Args, r.text(argument, "an argument"))
 	}
+	r.needsFiles = true
 	site := &command.Site
 	site.Dir, _ = filepath.Abs(r.dir)
 	site.Program = r.findProgram(list.items[0])

@@ -79,6 +79,7 @@ func (r *reader) readSelection(item *node) []Instance {
 	if r.failures > before {
 		return nil
 	}
+	r.needsFiles = r.needsFiles || !benchmarkName.MatchString(selector)
 	instances, err := r.cache.find(selector, r.path(selector), r.pattern(selector), options)
 	if err != nil {
 		r.fail(source, "%v", err)

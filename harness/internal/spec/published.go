@@ -84,6 +84,7 @@ func (r *reader) publishedText(n *node, decimal string) (name, text string) {
 	if shipped, found := data.Published(name); found && !isFile(r.path(name)) {
 		return name, string(shipped)
 	}
+	r.needsFiles = true
 	pages, notices, err := sheet.ReadFile(r.path(name), maxPublishedBytes, decimal)
 	if err != nil {
 		r.fail(n, "%v", err)

@@ -26,6 +26,12 @@ type reader struct {
 	presets  map[string]rawSettings
 	cache    instanceCache
 	digests  map[string]string // of programs' files, by their list
+
+	needsFiles bool // the spec names a program, or a file that is not built in
+}
+
+func newReader(dir string) *reader {
+	return &reader{spec: &Spec{}, dir: dir, presets: map[string]rawSettings{}, cache: instanceCache{}, digests: map[string]string{}}
 }
 
 func (r *reader) add(err error) {

@@ -4,6 +4,7 @@
 package spec
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 	"math"
@@ -36,32 +37,32 @@ type Spec struct {
 	Claims      []Claim
 	Notices     []string // what to know before it runs, such as what was guessed in reading its files, each "file: message"
 
-	origin origin
+	// Chosen makes another spec from these.
+	root      *node  // the spec as it was written
+	directory string // the absolute path that its paths start from, or "" if it needs no file
 }
 
 // Load reads the spec in a file, or else the shipped experiment of that name.
 // If runs is not 0, it replaces the spec's own count.
 func Load(source string, runs int) (*Spec, error) {
-	if info, err := os.Stat(source); err == nil && !info.IsDir() {
-		text, notices, err := textfile.Read(source, maxFileBytes)
-		if err != nil {
-			return nil, err
-		}
-		s, err := parse(source, source, text, runs)
-		if err != nil {
-			return nil, err
-		}
-		s.Notices = append(notices, s.Notices...)
-		return s, nil
-	}
-	if slices.Contains(Shipped(), source) {
+	info, err := os.Stat(source)
+	mayBeName := err != nil || info.IsDir()
+	if mayBeName && slices.Contains(Shipped(), source) {
 		return LoadShipped(source, runs)
 	}
-	if strings.ContainsAny(source, `./\`) {
-		_, _, err := textfile.Read(source, maxFileBytes) // for its wording of the cause
+	if mayBeName && !strings.ContainsAny(source, `./\`) {
+		return nil, fmt.Errorf("there is no such file, and %w", suggest.Unknown("experiment", source, Shipped()))
+	}
+	text, notices, err := textfile.Read(source, maxFileBytes)
+	if err != nil {
 		return nil, err
 	}
-	return nil, fmt.Errorf("there is no such file, and %w", suggest.Unknown("experiment", source, Shipped()))
+	s, err := parse(source, source, text, runs)
+	if err != nil {
+		return nil, err
+	}
+	s.Notices = append(notices, s.Notices...)
+	return s, nil
 }
 
 // LoadShipped is Load for an experiment that is built in.
@@ -102,10 +103,6 @@ func Stem(path string) (string, error) {
 	return stem, nil
 }
 
-func newReader(dir string) *reader {
-	return &reader{spec: &Spec{}, dir: dir, presets: map[string]rawSettings{}, cache: instanceCache{}, digests: map[string]string{}}
-}
-
 func parse(source, file, text string, runs int) (*Spec, error) {
 	root, err := parseYAML(file, text)
 	if err != nil {
@@ -114,7 +111,9 @@ func parse(source, file, text string, runs int) (*Spec, error) {
 	r := newReader(filepath.Dir(file))
 	s := r.spec
 	s.Source = source
-	if s.Name, err = Stem(file); err != nil {
+	s.root = root
+	s.Name, err = Stem(file)
+	if err != nil {
 		return nil, err
 	}
 	keys := []string{
@@ -123,10 +122,7 @@ func parse(source, file, text string, runs int) (*Spec, error) {
 	if !r.mapping(root, "a spec", keys...) {
 		return nil, r.err()
 	}
-	s.Title = r.name(root.get("title"), "title")
-	if s.Title == "" {
-		s.Title = s.Name
-	}
+	s.Title = cmp.Or(r.name(root.get("title"), "title"), s.Name)
 	s.Description = r.text(root.get("description"), "description")
 	s.Runs = r.integer(root, "runs", 10, 1, MaxRuns)
 	s.Seed = r.integer(root, "seed", 1, 0, MaxSeed)
@@ -147,8 +143,25 @@ func parse(source, file, text string, runs int) (*Spec, error) {
 	}
 	s.Notices = append(s.Notices, InstanceNotices(s.Instances)...)
 	s.Notices = append(s.Notices, s.tooFewRuns()...)
-	s.origin = r.origin(root)
+	if r.needsFiles {
+		s.directory, _ = filepath.Abs(r.dir)
+	}
 	return s, nil
+}
+
+// readDirectory makes paths start from another folder than the spec's own.
+func (r *reader) readDirectory(n *node) {
+	path := r.text(n, "directory")
+	if path == "" {
+		return
+	}
+	if !filepath.IsAbs(path) {
+		path = r.path(path)
+	}
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		r.fail(n, "directory: there is no folder %s; name the one that the spec's paths start from", path)
+	}
+	r.dir = path
 }
 
 // Size is the number of runs in the experiment.
