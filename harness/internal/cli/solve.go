@@ -102,7 +102,7 @@ func (o *solveOptions) resolve() (spec.Algorithm, error) {
 
 func (a *app) selectInstances(selectors []string, options data.ReadOptions) (all []spec.Instance, err error) {
 	for _, selector := range selectors {
-		instances, err := spec.SelectInstances(selector, selector, options)
+		instances, err := spec.SelectInstances(selector, options)
 		if err != nil {
 			return nil, badInput(err)
 		}

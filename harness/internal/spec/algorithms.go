@@ -71,11 +71,15 @@ func (r *reader) readAlgorithm(item *node, budget rawSettings) []Algorithm {
 	if r.failures > before {
 		return nil
 	}
-	resolve := r.builtInResolver(item)
+	var resolve resolver
 	if item.get("command") != nil {
 		resolve = r.commandResolver(item, raw)
 	} else {
-		resolve = r.partsResolver(item, raw, resolve)
+		parts := r.readParts(item, raw)
+		if r.failures > before {
+			return nil
+		}
+		resolve = func(raw rawSettings) (Algorithm, bool) { return r.resolveWithParts(item, parts, raw) }
 	}
 	base, ok := resolve(raw)
 	if !ok {
@@ -97,30 +101,28 @@ func (r *reader) readAlgorithm(item *node, budget rawSettings) []Algorithm {
 	return []Algorithm{base}
 }
 
-func (r *reader) builtInResolver(item *node) resolver {
-	return func(raw rawSettings) (Algorithm, bool) {
-		before := r.failures
-		for _, key := range commandKeys {
-			n := item.get(key)
-			if n != nil {
-				r.fail(n, "%q is for an algorithm with a `command`", key)
-			}
+// resolveInGo is the resolver of the settings that package solver reads.
+func (r *reader) resolveInGo(item *node, raw rawSettings) (Algorithm, bool) {
+	before := r.failures
+	for _, key := range commandKeys {
+		if item.get(key) != nil {
+			r.fail(item.get(key), "%q is for an algorithm with a `command`", key)
 		}
-		given := raw.settings()
-		description, err := solver.Describe(given)
-		if err == nil {
-			r.checkNames(raw, paramNames(description.Params))
-		}
-		if r.failures > before {
-			return Algorithm{}, false
-		}
-		settings, err := solver.Resolve(given)
-		if err != nil {
-			r.blame(err, raw, item)
-		}
-		method := &job.Method{Settings: settings, Revision: description.Revision}
-		return Algorithm{Method: method, Reconstruction: description.Reconstruction}, err == nil
 	}
+	given := raw.settings()
+	description, err := solver.Describe(given)
+	if err == nil {
+		r.checkNames(raw, paramNames(description.Params))
+	}
+	if r.failures > before {
+		return Algorithm{}, false
+	}
+	settings, err := solver.Resolve(given)
+	if err != nil {
+		r.blame(err, raw, item)
+	}
+	method := &job.Method{Settings: settings, Revision: description.Revision}
+	return Algorithm{Method: method, Reconstruction: description.Reconstruction}, err == nil
 }
 
 // ResolvePreset returns a preset under overrides that are written NAME=VALUE.

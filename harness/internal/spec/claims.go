@@ -34,22 +34,17 @@ type Check struct {
 // A claimReader knows what claims may refer to.
 type claimReader struct {
 	*reader
-	columns, groups, sweeps vocabulary
-	swept                   vocabulary // columns, and sweeps that stand for their settings
-	room                    int        // for more checks
+	columns, groups vocabulary
+	swept           vocabulary // columns, and sweeps that stand for their settings
+	sweeps          []string
+	room            int // for more checks
 }
 
 func (r *reader) readClaims(list *node) {
 	columns := r.spec.columnNames()
-	groups := []string{AllGroups}
-	sweeps := []string{}
-	for _, in := range r.spec.Instances {
-		groups = append(groups, in.Group)
-	}
-	for _, sweep := range r.spec.Sweeps {
-		sweeps = append(sweeps, sweep.Name)
-	}
-	c := claimReader{r, words(columns...), words(groups...), words(sweeps...), words(slices.Concat(sweeps, columns)...), maxChecks}
+	groups := append([]string{AllGroups}, namesOf(r.spec.Instances, func(in Instance) string { return in.Group })...)
+	sweeps := namesOf(r.spec.Sweeps, func(s Sweep) string { return s.Name })
+	c := claimReader{r, words(columns...), words(groups...), words(slices.Concat(sweeps, columns)...), sweeps, maxChecks}
 	lines := map[string]int{}
 	for k, n := range list.list() {
 		if r.gaveUp() || !r.mapping(n, "a claim", "checks", "id", "text", "margin", "min_runs", "each_setting_of") {
@@ -90,7 +85,7 @@ func (r *claimReader) readClaim(n *node, claim Claim) []Claim {
 	if swept == nil {
 		return []Claim{claim}
 	}
-	if !r.known(swept, "swept algorithm", r.sweeps.names) || r.failures > before {
+	if !r.known(swept, "swept algorithm", r.sweeps) || r.failures > before {
 		return nil
 	}
 	return r.repeat(claim, swept)
@@ -98,13 +93,13 @@ func (r *claimReader) readClaim(n *node, claim Claim) []Claim {
 
 // readChecks makes a check for each combination of what n lists.
 func (r *claimReader) readChecks(n *node, names vocabulary) (checks []Check) {
-	validKeys := slices.Concat([]string{"a"}, relationKeys(), []string{"indicator", "group", "tolerance"})
+	validKeys := slices.Concat([]string{"a"}, relationKeys, []string{"indicator", "group", "tolerance"})
 	if r.gaveUp() || !r.mapping(n, "a check", validKeys...) {
 		return nil
 	}
 	given := slices.DeleteFunc(slices.Clone(relations), func(relation *Relation) bool { return n.get(relation.Key) == nil })
 	if len(given) != 1 {
-		r.fail(n, "a check needs exactly one of: %s", strings.Join(relationKeys(), ", "))
+		r.fail(n, "a check needs exactly one of: %s", strings.Join(relationKeys, ", "))
 		return nil
 	}
 	relation := given[0]
@@ -135,7 +130,7 @@ func (r *claimReader) readChecks(n *node, names vocabulary) (checks []Check) {
 // repeat makes the claim again for each setting of a sweep. Every algorithm that
 // has the same setting takes it; the others stay as they are.
 func (r *claimReader) repeat(claim Claim, swept *node) (claims []Claim) {
-	settings := r.spec.Sweeps[slices.IndexFunc(r.spec.Sweeps, func(s Sweep) bool { return s.Name == swept.text })].Settings
+	settings := r.spec.Sweeps[slices.Index(r.sweeps, swept.text)].Settings
 	more := int64(len(settings)-1) * int64(len(claim.Checks))
 	if more > int64(r.room) {
 		r.fail(swept, "%v", errTooManyChecks)

@@ -46,10 +46,11 @@ func (r *reader) commandResolver(item *node, raw rawSettings) resolver {
 		method := &job.Method{Settings: raw.settings()}
 		for _, param := range budget {
 			if f, given := raw[param.Name]; given {
-				var err error
-				if method.Settings[param.Name], err = param.Parse(f.value.text); err != nil {
+				canonical, err := param.Parse(f.value.text)
+				if err != nil {
 					r.fail(f.value, "%s: %v", param.Name, err)
 				}
+				method.Settings[param.Name] = canonical
 			}
 		}
 		method.Command = solverProgram.commandFor(method)
@@ -91,10 +92,11 @@ func (p program) commandFor(method *job.Method) *job.Command {
 func (r *reader) digestFiles(at *node, method *job.Method) string {
 	files := strings.Join(method.Files(), "\x00")
 	if r.digests[files] == "" {
-		var err error
-		if r.digests[files], err = job.DigestFiles(method.Files()); err != nil {
+		digest, err := job.DigestFiles(method.Files())
+		if err != nil {
 			r.fail(at, "%v", err)
 		}
+		r.digests[files] = digest
 	}
 	return r.digests[files]
 }
@@ -183,7 +185,8 @@ func (r *reader) findProgram(n *node) string {
 // once the parameters are put in.
 func (p program) namedFiles(method *job.Method) (files []string) {
 	values := method.Placeholders(p.role)
-	values["instance"], values["seed"] = "\x00", "\x00" // no file that is there before the run
+	values["instance"] = "\x00" // no file that is there before the run
+	values["seed"] = "\x00"
 	arguments := p.command.Arguments(values)
 	if p.role != job.WholeSolver { // a part is sent all its parameters
 		for _, name := range slices.Sorted(maps.Keys(method.Parameters(p.role))) {

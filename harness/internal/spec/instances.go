@@ -35,6 +35,18 @@ func (in Instance) Value(units int64) *big.Rat {
 	return value
 }
 
+// renamed leaves the original as it is, since the cache shares its Problem.
+func (in Instance) renamed(name string) Instance {
+	problem := *in.Problem
+	problem.Name = name
+	in.Problem = &problem
+	return in
+}
+
+func instanceNames(instances []Instance) []string {
+	return namesOf(instances, func(in Instance) string { return in.Name })
+}
+
 func (r *reader) readInstances(list *node) (instances []Instance) {
 	lines := map[string]int{}
 	for _, item := range list.list() {
@@ -54,7 +66,9 @@ func (r *reader) readInstances(list *node) (instances []Instance) {
 			instances = append(instances, in)
 		}
 	}
-	assignGroups(instances)
+	for k, group := range DefaultGroups(instanceNames(instances)) {
+		instances[k].Group = cmp.Or(instances[k].Group, group)
+	}
 	return instances
 }
 
@@ -80,7 +94,8 @@ func (r *reader) readSelection(item *node) []Instance {
 		return nil
 	}
 	r.needsFiles = r.needsFiles || !benchmarkName.MatchString(selector)
-	instances, err := r.cache.find(selector, r.path(selector), r.pattern(selector), options)
+	pattern := pathFrom(escapeGlob(r.dir), selector) // the spec's own folder may be named "draft [2]"
+	instances, err := r.cache.find(selector, r.path(selector), pattern, options)
 	if err != nil {
 		r.fail(source, "%v", err)
 	}
@@ -90,10 +105,8 @@ func (r *reader) readSelection(item *node) []Instance {
 	}
 	own := make([]Instance, len(instances))
 	for k, in := range instances {
-		problem := *in.Problem
-		problem.Name = cmp.Or(name, in.Name)
-		own[k] = in
-		own[k].Problem, own[k].Group = &problem, group
+		own[k] = in.renamed(cmp.Or(name, in.Name))
+		own[k].Group = group
 		if optimum != "" { // from the text, as a float64 may have rounded it
 			own[k].BestKnown, _ = new(big.Rat).SetString(item.get("optimum").text)
 		}
@@ -103,16 +116,6 @@ func (r *reader) readSelection(item *node) []Instance {
 
 func (r *reader) decimal(n *node) string {
 	return r.value(n, "decimal", "", solver.OneOf("point", "comma"))
-}
-
-func assignGroups(instances []Instance) {
-	names := make([]string, len(instances))
-	for k, in := range instances {
-		names[k] = in.Name
-	}
-	for k, group := range DefaultGroups(names) {
-		instances[k].Group = cmp.Or(instances[k].Group, group)
-	}
 }
 
 // DefaultGroups puts instances of one Chu–Beasley class in the paper's groups 0,

@@ -1,10 +1,6 @@
 package spec
 
-import (
-	"fmt"
-
-	"gopkg.in/yaml.v3"
-)
+import "fmt"
 
 // Limits on a YAML file, far above what an experiment needs.
 const (
@@ -112,5 +108,3 @@ func (n *node) weight() int64 {
 	}
 	return weight
 }
-
-func (n *node) is(text string) bool { return n != nil && n.kind == yaml.ScalarNode && n.text == text }

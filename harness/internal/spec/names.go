@@ -1,13 +1,18 @@
 package spec
 
 import (
-	"cmp"
 	"slices"
-
-	"gopkg.in/yaml.v3"
 
 	"github.com/mkpbench/mkpbench/internal/suggest"
 )
+
+func namesOf[T any](list []T, name func(T) string) []string {
+	names := make([]string, len(list))
+	for k, element := range list {
+		names[k] = name(element)
+	}
+	return names
+}
 
 // A vocabulary is the names that are valid somewhere, in order. A sweep makes
 // them too many to search.
@@ -34,7 +39,7 @@ func (r *reader) known(n *node, what string, valid []string) bool {
 	}
 	if r.gaveUp() {
 		r.failures++
-	} else if n.kind == yaml.ScalarNode {
+	} else if n.isScalar() {
 		r.fail(n, "%v", unknown(what, n.text, valid))
 	}
 	return false
@@ -45,17 +50,12 @@ func (r *reader) known(n *node, what string, valid []string) bool {
 func unknown(what, name string, valid []string) error {
 	const tried = 100
 	if len(valid) > tried {
-		likeness := make([]int, len(valid))
-		order := make([]int, len(valid))
-		for k, other := range valid {
-			likeness[k], order[k] = sharedEnds(name, other)-max(len(other)-len(name), 0), k
+		likeness := make(map[string]int, len(valid))
+		for _, other := range valid {
+			likeness[other] = sharedEnds(name, other) - max(len(other)-len(name), 0)
 		}
-		slices.SortFunc(order, func(a, b int) int { return cmp.Or(likeness[b]-likeness[a], a-b) })
-		likeliest := make([]string, tried)
-		for k := range likeliest {
-			likeliest[k] = valid[order[k]]
-		}
-		valid = likeliest
+		likeliestFirst := func(a, b string) int { return likeness[b] - likeness[a] }
+		valid = slices.SortedStableFunc(slices.Values(valid), likeliestFirst)[:tried]
 	}
 	return suggest.Unknown(what, name, valid)
 }
@@ -90,8 +90,9 @@ func (r *reader) choices(n *node, what string, valid vocabulary, fallback ...str
 			return nil
 		case seen[item.text]:
 			r.fail(item, "%s %q is listed twice", what, item.text)
-		case valid.has[item.text] && item.kind == yaml.ScalarNode || r.known(item, what, valid.names):
-			seen[item.text], chosen = true, append(chosen, item.text)
+		case valid.has[item.text] && item.isScalar() || r.known(item, what, valid.names):
+			seen[item.text] = true
+			chosen = append(chosen, item.text)
 		}
 	}
 	return chosen

@@ -40,19 +40,15 @@ func partEntry(item *node, role job.Role) *node {
 	return entry
 }
 
-func (n *node) isScalar() bool { return n != nil && n.kind == yaml.ScalarNode }
-
 // A part is a program that serves as the swarm or the binarizer.
 type part struct {
 	program
 	parameters rawSettings
 }
 
-// partsResolver reads the algorithm's parts, if it has any, and leaves the rest of
-// its settings to inGo. It reads their files, but never executes them.
-func (r *reader) partsResolver(item *node, raw rawSettings, inGo resolver) resolver {
-	before := r.failures
-	var parts []part
+// readParts reads the algorithm's parts, if it has any. It reads their files, but
+// never executes them.
+func (r *reader) readParts(item *node, raw rawSettings) (parts []part) {
 	for _, role := range []job.Role{job.Swarm, job.Binarizer} {
 		entry := partEntry(item, role)
 		command := raw[string(role)+".command"]
@@ -67,13 +63,7 @@ func (r *reader) partsResolver(item *node, raw rawSettings, inGo resolver) resol
 			r.fail(item.get(key), "%q belongs under %q, beside its `command`", key, parts[0].role)
 		}
 	}
-	switch {
-	case r.failures > before:
-		return func(rawSettings) (Algorithm, bool) { return Algorithm{}, false }
-	case len(parts) == 0:
-		return inGo
-	}
-	return func(raw rawSettings) (Algorithm, bool) { return r.resolveParts(parts, raw, inGo) }
+	return parts
 }
 
 // declares reports whether the kinds that raw chooses have a setting of this name.
@@ -103,14 +93,18 @@ func (r *reader) readPart(item, entry *node, role job.Role, raw rawSettings) par
 	return p
 }
 
-func (r *reader) resolveParts(parts []part, raw rawSettings, inGo resolver) (Algorithm, bool) {
+// resolveWithParts leaves the settings that no part owns to resolveInGo.
+func (r *reader) resolveWithParts(item *node, parts []part, raw rawSettings) (Algorithm, bool) {
+	if len(parts) == 0 {
+		return r.resolveInGo(item, raw)
+	}
 	before := r.failures
 	rest := maps.Clone(raw)
 	parameters := rawSettings{}
 	for _, p := range parts {
 		maps.Copy(parameters, p.takeParameters(rest))
 	}
-	algorithm, ok := inGo(rest)
+	algorithm, ok := r.resolveInGo(item, rest)
 	if !ok || r.failures > before {
 		return Algorithm{}, false
 	}
@@ -128,7 +122,7 @@ func (r *reader) resolveParts(parts []part, raw rawSettings, inGo resolver) (Alg
 		method.Parts[p.role] = p.commandFor(method)
 	}
 	method.PartsDigest = r.digestFiles(parts[0].entry.get("command"), method)
-	method.Revision, _ = method.GoRevision() // inGo has checked the kinds
+	method.Revision, _ = method.GoRevision() // resolveInGo has checked the kinds
 	return algorithm, r.failures == before
 }
 

@@ -31,23 +31,24 @@ func (r *reader) readPublished(n *node) {
 	p := &Published{
 		Source:       r.name(r.required(n, "source"), "source"),
 		OwnBestKnown: r.choice(n, "best_known", "current", "published") == "published",
+		Runs:         r.integer(n, "runs", 0, 1, MaxRuns),
 	}
-	if n.get("runs") != nil {
-		p.Runs = r.integer(n, "runs", 1, 1, MaxRuns)
-	}
-	file, decimal := r.required(n, "file"), r.decimal(n)
+	file := r.required(n, "file")
+	decimal := r.decimal(n)
 	name, text := r.publishedText(file, decimal)
 	printedName, printedText := r.publishedText(n.get("printed"), "")
 	if r.failures > before {
 		return
 	}
 	var err error
-	if p.Table, err = results.Parse(name, text, decimal); err != nil {
+	p.Table, err = results.Parse(name, text, decimal)
+	if err != nil {
 		r.fail(file, "%v", err)
 		return
 	}
 	if printedName != "" {
-		if p.Printed, err = results.ParsePrinted(printedName, printedText); err != nil {
+		p.Printed, err = results.ParsePrinted(printedName, printedText)
+		if err != nil {
 			r.fail(n.get("printed"), "%v", err)
 		}
 	}
@@ -99,14 +100,9 @@ func (r *reader) publishedText(n *node, decimal string) (name, text string) {
 
 // columnNames lists what a report or a claim may refer to.
 func (s *Spec) columnNames() []string {
-	var names []string
-	for _, algorithm := range s.Algorithms {
-		names = append(names, algorithm.Name)
-	}
+	names := namesOf(s.Algorithms, func(a Algorithm) string { return a.Name })
 	if s.Published != nil {
-		for _, algorithm := range s.Published.Table.Algorithms {
-			names = append(names, PublishedName(algorithm))
-		}
+		names = append(names, namesOf(s.Published.Table.Algorithms, PublishedName)...)
 	}
 	return names
 }

@@ -39,7 +39,8 @@ func (r Race) Size() *big.Int {
 // Setting returns the algorithm that takes value choice[k] of parameter k, named
 // for those values. Values that are valid alone may still be refused together.
 func (r Race) Setting(choice []int) (Algorithm, error) {
-	r.grid.errors, r.grid.failures = nil, 0
+	r.grid.errors = nil
+	r.grid.failures = 0
 	algorithm, ok := r.grid.resolveChoice(choice)
 	if !ok {
 		return Algorithm{}, r.grid.err()

@@ -10,6 +10,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/mkpbench/mkpbench/internal/decimal"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -89,7 +90,7 @@ func (r *reader) text(n *node, what string) string {
 // name is text for one line of a table.
 func (r *reader) name(n *node, what string) string {
 	text := strings.TrimSpace(r.text(n, what))
-	if n != nil && n.kind == yaml.ScalarNode && !isName(text) {
+	if n.isScalar() && !isName(text) {
 		r.fail(n, "%s must be one line of 1 to %d bytes", what, maxNameBytes)
 	}
 	return text
@@ -103,7 +104,7 @@ func isName(text string) bool {
 func (r *reader) value(n *node, key, fallback string, parse solver.Parser) string {
 	n = n.get(key)
 	text := r.text(n, key)
-	if n != nil && n.kind == yaml.ScalarNode {
+	if n.isScalar() {
 		canonical, err := parse(text)
 		if err == nil {
 			return canonical
@@ -119,10 +120,8 @@ func (r *reader) integer(n *node, key string, fallback, low, high int) int {
 }
 
 func (r *reader) number(n *node, key string, fallback, low, high float64) float64 {
-	if x, err := strconv.ParseFloat(r.value(n, key, "", solver.Number(low, high)), 64); err == nil {
-		return x
-	}
-	return fallback
+	x, _ := strconv.ParseFloat(r.value(n, key, decimal.Format(fallback), solver.Number(low, high)), 64)
+	return x
 }
 
 // choice returns one of the choices; the first is the default.
@@ -130,13 +129,8 @@ func (r *reader) choice(n *node, key string, choices ...string) string {
 	return r.value(n, key, choices[0], solver.OneOf(choices...))
 }
 
-func (r *reader) flag(n *node, key string) bool { return r.choice(n, key, "false", "true") == "true" }
-
 // path resolves a path in the spec.
 func (r *reader) path(text string) string { return pathFrom(r.dir, text) }
-
-// pattern is path for a glob. The spec's own folder may be named "draft [2]".
-func (r *reader) pattern(text string) string { return pathFrom(escapeGlob(r.dir), text) }
 
 // pathFrom takes backslashes as Windows writes them.
 func pathFrom(dir, text string) string {

@@ -27,6 +27,8 @@ var relations = []*Relation{
 	{Key: "reaches", Verb: "reaches", indicators: valueIndicators, tolerant: true, claims: notBehind},
 }
 
+var relationKeys = namesOf(relations, func(r *Relation) string { return r.Key })
+
 func ahead(_, _ float64) Range             { return Range{Low: 0, High: math.Inf(1), Open: true} }
 func level(margin, _ float64) Range        { return Range{Low: -margin, High: margin} }
 func notBehind(_, tolerance float64) Range { return Range{Low: -tolerance, High: math.Inf(1)} }
@@ -43,14 +45,6 @@ func NewCheck(a, relation, b string) Check {
 		}
 	}
 	panic("spec: unknown relation " + relation)
-}
-
-func relationKeys() []string {
-	keys := make([]string, len(relations))
-	for k, r := range relations {
-		keys[k] = r.Key
-	}
-	return keys
 }
 
 // Claimed is the range in which the check says that A's lead lies.

@@ -40,19 +40,20 @@ func DefaultReport() Report {
 }
 
 func (r *reader) readReport(n *node) {
-	report := DefaultReport()
-	r.spec.Report = report
+	r.spec.Report = DefaultReport()
 	if n == nil || !r.mapping(n, "report", "columns", "indicators", "tests", "sections", "formats", "table_name", "figure_name", "group_tests", "p_values", "time", "convergence_on") {
 		return
 	}
+	report := &r.spec.Report
 	names := words(r.spec.columnNames()...)
 	report.Sections = r.readSections(n.get("sections"))
 	report.Formats = r.choices(n.get("formats"), "format", words(Formats...))
 	report.Columns = r.choices(n.get("columns"), "column", names)
 	report.Indicators = r.choices(n.get("indicators"), "indicator", words(slices.Concat(usualIndicators, optionalIndicators)...), report.Indicators...)
-	report.ConvergenceOn = r.readConvergenceOn(n.get("convergence_on"), report)
-	report.TableName, report.FigureName = r.name(n.get("table_name"), "table_name"), r.name(n.get("figure_name"), "figure_name")
-	report.GroupTests = r.flag(n, "group_tests")
+	report.ConvergenceOn = r.readConvergenceOn(n.get("convergence_on"))
+	report.TableName = r.name(n.get("table_name"), "table_name")
+	report.FigureName = r.name(n.get("figure_name"), "figure_name")
+	report.GroupTests = r.choice(n, "group_tests", "false", "true") == "true"
 	report.NormalP = r.choice(n, "p_values", "exact", "normal") == "normal"
 	report.Seconds = r.choice(n, "time", "evaluations", "seconds") == "seconds"
 	for _, test := range n.get("tests").list() {
@@ -60,23 +61,18 @@ func (r *reader) readReport(n *node) {
 			report.Tests = append(report.Tests, r.readPairs(test, "b", names, maxTests-len(report.Tests), errTooManyTests)...)
 		}
 	}
-	r.spec.Report = report
 }
 
-func (r *reader) readConvergenceOn(n *node, report Report) []string {
+func (r *reader) readConvergenceOn(n *node) []string {
 	const mostPanels = 12
 	if n == nil {
 		return nil
 	}
-	var names []string
-	for _, in := range r.spec.Instances {
-		names = append(names, in.Name)
-	}
-	chosen := r.choices(n, "instance", words(names...))
+	chosen := r.choices(n, "instance", words(instanceNames(r.spec.Instances)...))
 	if len(chosen) > mostPanels {
 		r.fail(n, "convergence_on names %d instances, but a figure has room for %d", len(chosen), mostPanels)
 	}
-	if !report.Has("convergence") {
+	if !r.spec.Report.Has("convergence") {
 		r.fail(n, "convergence_on draws in the section convergence; add that to sections")
 	}
 	return chosen
@@ -85,7 +81,8 @@ func (r *reader) readConvergenceOn(n *node, report Report) []string {
 // readPairs pairs each column under "a" with each under the other key, if
 // there is room for so many pairs.
 func (r *reader) readPairs(n *node, other string, names vocabulary, room int, full error) (pairs []Pair) {
-	as, bs := r.choices(r.required(n, "a"), "column", names), r.choices(r.required(n, other), "column", names)
+	as := r.choices(r.required(n, "a"), "column", names)
+	bs := r.choices(r.required(n, other), "column", names)
 	if len(as)*len(bs) > room {
 		r.fail(n, "%v", full)
 		return nil

@@ -21,11 +21,13 @@ type SectionWriter interface {
 	AuditSection()
 }
 
-// sections are the parts that a report may have, in their order.
-var sections = []struct {
+type section struct {
 	name  string
 	write func(SectionWriter)
-}{
+}
+
+// sections are the parts that a report may have, in their order.
+var sections = []section{
 	{"tuning", SectionWriter.TuningSection},
 	{"summary", SectionWriter.SummarySection},
 	{"table", SectionWriter.TableSection},
@@ -61,13 +63,7 @@ func (r *reader) readSections(n *node) []string {
 	return names
 }
 
-func sectionNames() []string {
-	names := make([]string, len(sections))
-	for k, section := range sections {
-		names[k] = section.name
-	}
-	return names
-}
+func sectionNames() []string { return namesOf(sections, func(s section) string { return s.name }) }
 
 // Has reports whether the report includes a section.
 func (r Report) Has(section string) bool { return slices.Contains(r.Sections, section) }

@@ -19,9 +19,8 @@ var benchmarkName = regexp.MustCompile(`^(cb\.\d+\.\d+|random\.\d+\.\d+\.\d+)(?:
 
 // SelectInstances returns the instances that a selector names: a generated
 // class or part of one, a file, a glob, or FILE/NAME for one instance of a file.
-// Path is the selector as a path from the working directory.
-func SelectInstances(selector, path string, options data.ReadOptions) ([]Instance, error) {
-	return instanceCache{}.find(selector, path, path, options)
+func SelectInstances(selector string, options data.ReadOptions) ([]Instance, error) {
+	return instanceCache{}.find(selector, selector, selector, options)
 }
 
 // An instanceCache reads each class and file once, however often a spec names it. Its
@@ -73,8 +72,8 @@ func memberName(name string) string {
 	return member
 }
 
-// find is SelectInstances. Pattern is the path, with only the selector's own
-// glob characters left active.
+// find is SelectInstances. Path is the selector as a path from the working directory.
+// Pattern is that path, with only the selector's own glob characters left active.
 func (c instanceCache) find(selector, path, pattern string, options data.ReadOptions) ([]Instance, error) {
 	match := benchmarkName.FindStringSubmatch(selector)
 	if match != nil {
@@ -96,10 +95,7 @@ func (c instanceCache) find(selector, path, pattern string, options data.ReadOpt
 			return nil, set.err
 		}
 		for _, in := range set.instances {
-			renamed := *in.Problem
-			renamed.Name = prefixes[k] + in.Name
-			in.Problem = &renamed
-			all = append(all, in)
+			all = append(all, in.renamed(prefixes[k]+in.Name))
 		}
 		if len(all) > maxInstances {
 			return nil, errTooManyInstances
@@ -119,14 +115,14 @@ func isFile(path string) bool {
 var likeClass = regexp.MustCompile(`(?i)^cb[\W_]*\d[^*]*$`)
 var likeRandomClass = regexp.MustCompile(`(?i)^random[\d.]*(/|$)`)
 
-func isRandomClass(class string) bool {
-	return strings.HasPrefix(class, "random.") && benchmarkName.MatchString(class)
+func isClass(name string) bool {
+	return slices.Contains(data.Classes(), name) || strings.HasPrefix(name, "random.") && benchmarkName.MatchString(name)
 }
 
 func notFound(selector, path string) error {
 	class, _, _ := strings.Cut(selector, "/")
 	switch {
-	case slices.Contains(data.Classes(), class) || isRandomClass(class):
+	case isClass(class):
 		return fmt.Errorf("%q is no selection; write %[2]s, %[2]s/7 or %[2]s/0-9", selector, class)
 	case likeClass.MatchString(selector):
 		return fmt.Errorf("there is no such file, and %w", suggest.Unknown("class", class, data.Classes()))
@@ -137,14 +133,11 @@ func notFound(selector, path string) error {
 	if len(neighbours) == 0 || strings.ContainsAny(selector, "*?") {
 		return fmt.Errorf("no file matches %s", path)
 	}
-	for k, neighbour := range neighbours {
-		neighbours[k] = filepath.Base(neighbour)
-	}
-	return fmt.Errorf("in %s: %w", filepath.Dir(path), unknown("file", filepath.Base(path), neighbours))
+	return fmt.Errorf("in %s: %w", filepath.Dir(path), unknown("file", filepath.Base(path), namesOf(neighbours, filepath.Base)))
 }
 
 func (c instanceCache) benchmark(class, from, to string) ([]Instance, error) {
-	if !slices.Contains(data.Classes(), class) && !isRandomClass(class) {
+	if !isClass(class) {
 		return nil, suggest.Unknown("class", class, data.Classes())
 	}
 	// A number too large for an int comes back as the largest, which is refused.
@@ -165,9 +158,6 @@ func (c instanceCache) member(path, name string, options data.ReadOptions) ([]In
 	if len(set.instances) == 1 {
 		return nil, fmt.Errorf("%s holds one instance; name the file alone", path)
 	}
-	var members []string
-	for _, in := range set.instances {
-		members = append(members, memberName(in.Name))
-	}
+	members := namesOf(instanceNames(set.instances), memberName)
 	return nil, fmt.Errorf("%s: %w", path, unknown("instance", name, members))
 }

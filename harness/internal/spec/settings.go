@@ -17,7 +17,7 @@ import (
 type rawSettings map[string]field
 
 // algorithmKeys are the keys of an algorithm that are not settings.
-var algorithmKeys = []string{"name", "preset", "sweep", "description", "command", "parameters", "files", "timeout", "instance_format"}
+var algorithmKeys = append([]string{"name", "preset", "sweep", "description", "command"}, commandKeys...)
 
 // flatten adds the settings under a key. A list of numbers becomes one text.
 func (r *reader) flatten(raw rawSettings, prefix string, f field) {
@@ -26,14 +26,13 @@ func (r *reader) flatten(raw rawSettings, prefix string, f field) {
 		return
 	}
 	name := prefix + f.key.text
-	if f.value.kind == yaml.MappingNode && len(f.value.fields) > 0 {
+	if f.value.kind == yaml.MappingNode {
+		if len(f.value.fields) == 0 {
+			r.fail(f.key, "%s is empty; leave it out", name)
+		}
 		for _, inner := range f.value.fields {
 			r.flatten(raw, name+".", inner)
 		}
-		return
-	}
-	if f.value.kind == yaml.MappingNode {
-		r.fail(f.key, "%s is empty; leave it out", name)
 		return
 	}
 	if name == "swarm" || name == "binarizer" { // `swarm: pso` is short for its kind
@@ -70,7 +69,7 @@ func isBudget(name string) bool { return strings.HasPrefix(name, "budget.") }
 // and a change of kind drops the settings that the new kind does not have.
 func (raw rawSettings) with(overrides rawSettings) rawSettings {
 	merged := make(rawSettings, len(raw)+len(overrides))
-	newBudget, newKind := false, false
+	var newBudget, newKind bool
 	for name := range overrides {
 		newBudget = newBudget || isBudget(name)
 		newKind = newKind || name == "solver" || name == "transition" || strings.HasSuffix(name, ".kind")
@@ -109,11 +108,7 @@ func (raw rawSettings) varied(overrides rawSettings) rawSettings {
 }
 
 func paramNames(params []solver.Param) []string {
-	names := make([]string, len(params))
-	for k, param := range params {
-		names[k] = param.Name
-	}
-	return names
+	return namesOf(params, func(p solver.Param) string { return p.Name })
 }
 
 // readSettings reads an algorithm's mapping, on top of the spec's budget, on top of
@@ -133,52 +128,45 @@ func (r *reader) readSettings(n *node, budget rawSettings) rawSettings {
 	return base.with(budget).with(own)
 }
 
-// checkNames reports each setting that is not among the valid ones, with the
-// nearest valid key at the depth where it goes wrong.
+// checkNames reports each setting that is not among the valid ones.
 func (r *reader) checkNames(raw rawSettings, valid []string) {
-	var wrong []string
-	for name := range raw {
-		if !slices.Contains(valid, name) {
-			wrong = append(wrong, name)
-		}
-	}
-	slices.Sort(wrong)
-	for _, name := range wrong {
-		if r.gaveUp() {
+	for _, name := range slices.Sorted(maps.Keys(raw)) {
+		switch {
+		case slices.Contains(valid, name):
+		case r.gaveUp():
 			r.failures++
-			return
-		}
-		parts := strings.Split(name, ".")
-		candidates := slices.Concat(valid, algorithmKeys)
-		for depth, part := range parts {
-			var keys, inner []string
-			for _, candidate := range candidates {
-				key, rest, nested := strings.Cut(candidate, ".")
-				if !slices.Contains(keys, key) {
-					keys = append(keys, key)
-				}
-				if nested && key == part {
-					inner = append(inner, rest)
-				}
-			}
-			key := raw[name].key
-			here := strings.Join(parts[:depth+1], ".")
-			switch {
-			case !slices.Contains(keys, part):
-				r.fail(key.ancestor(len(parts)-1-depth), "%v%s", unknownKey(part, keys, valid), raw.kindNote(parts[:depth]))
-			case len(inner) == 0 && slices.Contains([]string{"from", "to", "start", "end", "schedule"}, parts[depth+1]):
-				r.fail(key, `%s must be a single value; a schedule is written as "1 to 4"`, here)
-			case len(inner) == 0:
-				r.fail(key, "%s must be a single value", here)
-			case depth == len(parts)-1:
-				r.fail(key, "%s must be a mapping with keys such as %q", here, inner[0])
-			default:
-				candidates = inner
-				continue
-			}
-			break
+		default:
+			r.add(raw.nameError(name, valid))
 		}
 	}
+}
+
+// nameError gives the nearest valid key at the depth where a setting's name goes wrong.
+func (raw rawSettings) nameError(name string, valid []string) error {
+	key := raw[name].key
+	path := strings.Split(name, ".")
+	candidates := slices.Concat(valid, algorithmKeys)
+	for depth, step := range path {
+		var siblings, inner []string
+		for _, candidate := range candidates {
+			first, rest, nested := strings.Cut(candidate, ".")
+			siblings = append(siblings, first)
+			if nested && first == step {
+				inner = append(inner, rest)
+			}
+		}
+		here := strings.Join(path[:depth+1], ".")
+		switch {
+		case !slices.Contains(siblings, step):
+			return key.ancestor(len(path)-1-depth).errorf("%v%s", unknownKey(step, words(siblings...).names, valid), raw.kindNote(path[:depth]))
+		case len(inner) == 0 && slices.Contains([]string{"from", "to", "start", "end", "schedule"}, path[depth+1]):
+			return key.errorf(`%s must be a single value; a schedule is written as "1 to 4"`, here)
+		case len(inner) == 0:
+			return key.errorf("%s must be a single value", here)
+		}
+		candidates = inner
+	}
+	return key.errorf("%s must be a mapping with keys such as %q", name, candidates[0])
 }
 
 // kindNote names the kind that decides which keys a mapping has. A preset or a
@@ -203,8 +191,7 @@ func unknownKey(key string, siblings, settings []string) error {
 
 // blame reports a solver's error at the setting that caused it, if the spec gave it.
 func (r *reader) blame(err error, raw rawSettings, algorithm *node) {
-	wrong := (*solver.SettingError)(nil)
-	if errors.As(err, &wrong) {
+	if wrong, ok := errors.AsType[*solver.SettingError](err); ok {
 		if f, given := raw[wrong.Name]; given && f.value.file == algorithm.file {
 			algorithm = f.value
 		}

@@ -85,10 +85,7 @@ func Paper() []string {
 
 func stems(files fs.FS) []string {
 	names, _ := fs.Glob(files, "*.yaml")
-	for k, name := range names {
-		names[k] = strings.TrimSuffix(name, ".yaml")
-	}
-	return names
+	return namesOf(names, textfile.Stem)
 }
 
 // indexFiles lie beside the reports' folders.

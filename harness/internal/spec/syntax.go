@@ -18,7 +18,7 @@ import (
 const maxSearchedBytes = 32 << 10
 
 var (
-	yamlError   = regexp.MustCompile(`(?s)^yaml: (?:line (\d+): )?(.*)`)
+	yamlError   = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
 	leadingTabs = regexp.MustCompile(`(?m)^ *\t[ \t]*`)
 )
 
@@ -70,9 +70,6 @@ func decodeYAML(text string) (documents []*yaml.Node, err error) {
 
 func splitError(err error) (line int, message string) {
 	match := yamlError.FindStringSubmatch(err.Error())
-	if match == nil {
-		return 0, err.Error()
-	}
 	line, _ = strconv.Atoi(match[1])
 	return line, match[2]
 }
@@ -85,7 +82,7 @@ func syntaxError(file, text string, err error) error {
 	hint := ""
 	switch message {
 	case "did not find expected key", "did not find expected '-' indicator":
-		line = line + 1
+		line++
 		search = true
 		hint = "; check the indentation"
 	case "did not find expected ',' or ']'", "did not find expected ',' or '}'", "did not find expected node content":

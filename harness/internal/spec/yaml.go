@@ -37,6 +37,9 @@ func (n *node) get(key string) *node {
 	return nil
 }
 
+func (n *node) isScalar() bool      { return n != nil && n.kind == yaml.ScalarNode }
+func (n *node) is(text string) bool { return n.isScalar() && n.text == text }
+
 // ancestor returns the key that stands so many levels above this one, as far as
 // the file nests them.
 func (n *node) ancestor(levels int) *node {
@@ -127,7 +130,8 @@ func (n *node) pairUp() error {
 	}
 	for _, f := range merged {
 		if _, given := lines[f.key.text]; !given {
-			lines[f.key.text], n.fields = f.key.line, append(n.fields, f)
+			lines[f.key.text] = f.key.line
+			n.fields = append(n.fields, f)
 		}
 	}
 	n.items = nil
