@@ -32,8 +32,8 @@ type Paragraph []Span
 
 // Span is a stretch of text in one style.
 type Span struct {
-	Text       string
-	Bold, Code bool
+	Text string
+	Bold bool
 	// Link is a relative file path with forward slashes, never a URL.
 	Link string
 }
@@ -115,7 +115,7 @@ func (p Paragraph) merged() Paragraph {
 		last := len(spans) - 1
 		switch {
 		case span.Text == "":
-		case last >= 0 && spans[last].Bold == span.Bold && spans[last].Code == span.Code && spans[last].Link == span.Link:
+		case last >= 0 && spans[last].Bold == span.Bold && spans[last].Link == span.Link:
 			spans[last].Text += span.Text
 		default:
 			spans = append(spans, span)

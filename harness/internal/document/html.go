@@ -115,9 +115,6 @@ func htmlInline(p Paragraph) string {
 	var line strings.Builder
 	for _, span := range p.merged() {
 		text := htmlText(span.Text)
-		if span.Code {
-			text = "<code>" + text + "</code>"
-		}
 		if span.Bold {
 			text = "<strong>" + text + "</strong>"
 		}

@@ -87,7 +87,7 @@ func (b *htmlBody) rows(section string, rows [][]Cell, attributes []string) {
 	for _, row := range rows {
 		b.WriteString("<tr>")
 		for i, cell := range row {
-			fmt.Fprintf(b, "<td%s>%s</td>", attributes[i], htmlInline(cell.paragraph()))
+			fmt.Fprintf(b, "<td%s>%s</td>", attributes[i], htmlInline(Paragraph{cell}))
 		}
 		b.WriteString("</tr>\n")
 	}

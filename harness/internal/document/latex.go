@@ -105,9 +105,6 @@ func latexInline(p Paragraph) string {
 	var line strings.Builder
 	for _, span := range p.merged() {
 		text := latexText(span.Text, longestWord)
-		if span.Code {
-			text = `\texttt{` + latexCode(oneLine(span.Text)) + "}"
-		}
 		if span.Bold {
 			text = `\textbf{` + text + "}"
 		}

@@ -59,12 +59,15 @@ func (m *markdown) list(l List) {
 
 func (m *markdown) code(c Code) {
 	text := strings.Join(c.lines(), "\n")
-	fence := backtickFence(text, 3)
+	fence := "```"
+	for strings.Contains(text, fence) {
+		fence += "`"
+	}
 	m.add(fence + "\n" + text + "\n" + fence)
 }
 
 func (m *markdown) figure(f Figure) {
-	m.add("![" + escapeMarkdown(oneLine(f.altText()), true) + "](" + relativeURL(f.File) + ")")
+	m.add("![" + escapeMarkdown(f.altText(), true) + "](" + relativeURL(f.File) + ")")
 	m.paragraph(Paragraph{{Text: f.Caption}})
 }
 
@@ -89,7 +92,7 @@ func (m *markdown) table(t Table) {
 		// Markdown has no rule inside a table; an empty row stands in for one.
 		t.Rows = append(t.Rows, make([]Cell, len(t.Columns)))
 	}
-	text, err := alignedTable(t, twrenderer.NewMarkdown(), func(c Cell) string { return markdownInline(c.paragraph()) })
+	text, err := alignedTable(t, twrenderer.NewMarkdown(), func(c Cell) string { return markdownInline(Paragraph{c}) })
 	m.err = errors.Join(m.err, err)
 	m.add(strings.TrimRight(text, "\n"))
 }

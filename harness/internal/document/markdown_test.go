@@ -38,11 +38,10 @@ func TestMarkdownEscapes(t *testing.T) {
 
 func TestMarkdownSpans(t *testing.T) {
 	for want, p := range map[string]Paragraph{
-		`x [a\](b)`:             {{Text: "x [a]"}, {}, {Text: "(b)"}},
-		`wow\![a\]](b.md)`:      {{Text: "wow!"}, {Text: "a]", Link: "b.md"}},
-		"**Note:** text":        {{Text: "Note: ", Bold: true}, {Text: "text"}},
-		"<strong>a:</strong>b":  {{Text: "a:", Bold: true}, {Text: "b"}},
-		"`` `a` `` and `<b>|*`": {{Text: "`a`", Code: true}, {Text: " and "}, {Text: "<b>|*", Code: true}},
+		`x [a\](b)`:            {{Text: "x [a]"}, {}, {Text: "(b)"}},
+		`wow\![a\]](b.md)`:     {{Text: "wow!"}, {Text: "a]", Link: "b.md"}},
+		"**Note:** text":       {{Text: "Note: ", Bold: true}, {Text: "text"}},
+		"<strong>a:</strong>b": {{Text: "a:", Bold: true}, {Text: "b"}},
 	} {
 		if got := markdownLine(p); got != want {
 			t.Errorf("%+v became %q, want %q", p, got, want)

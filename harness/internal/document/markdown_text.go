@@ -38,12 +38,7 @@ func markdownInline(p Paragraph) string {
 	spans := p.merged()
 	var line string
 	for i, span := range spans {
-		text := oneLine(span.Text)
-		if span.Code {
-			text = codeSpan(text)
-		} else {
-			text = escapeMarkdown(text, span.Link != "")
-		}
+		text := escapeMarkdown(span.Text, span.Link != "")
 		if span.Link != "" {
 			text = "[" + text + "](" + relativeURL(span.Link) + ")"
 			if rest, wouldBeImage := strings.CutSuffix(line, "!"); wouldBeImage {
@@ -76,28 +71,12 @@ func embolden(text, before string, after Paragraph) string {
 	return leading + "<strong>" + core + "</strong>" + trailing
 }
 
-func codeSpan(text string) string {
-	fence := backtickFence(text, 1)
-	if strings.Trim(text, "` ") != text {
-		text = " " + text + " "
-	}
-	return fence + text + fence
-}
-
-// backtickFence is a run of backticks longer than any in text.
-func backtickFence(text string, least int) string {
-	fence := strings.Repeat("`", least)
-	for strings.Contains(text, fence) {
-		fence += "`"
-	}
-	return fence
-}
-
 var entityName = regexp.MustCompile(`^#?\w+;`)
 
 // escapeMarkdown escapes a character only where it could be markup, so that
 // best_known, p < 0.05 and [−0.1, 0.3] read as they are in the source.
 func escapeMarkdown(text string, inBrackets bool) string {
+	text = oneLine(text)
 	var escaped strings.Builder
 	for i, r := range text {
 		before, after := text[:i], text[i+utf8.RuneLen(r):]

@@ -53,7 +53,7 @@ func usualDocument() *Document {
 		Heading{2, "Verdicts"},
 		Paragraph{
 			{Text: "Claim 2 is "}, {Text: "not reproduced", Bold: true}, {Text: " (p < 0.05, χ² = 10.76, [−0.1, 0.3]); see "},
-			{Text: "runs.csv", Code: true, Link: "my runs/runs.csv"}, {Text: " and its best_known column."},
+			{Text: "runs.csv", Link: "my runs/runs.csv"}, {Text: " and its best_known column."},
 		},
 		Warning{"With 3 runs, no test can reach p ≤ 0.05."},
 		List{[]Paragraph{Text("α = %.1f, 5 × 30 ± 1", 0.1), Text("García’s Tables 3–6")}},
@@ -70,7 +70,7 @@ func awkwardDocument() *Document {
 	for _, name := range awkwardNames {
 		d.Blocks = append(d.Blocks,
 			Heading{2, name}, Text("%s", name), Warning{name}, Code{name},
-			List{[]Paragraph{{{Text: name}}, {{Text: name, Bold: true}}, {{Text: name, Code: true}}, {{Text: name, Link: name}}}},
+			List{[]Paragraph{{{Text: name}}, {{Text: name, Bold: true}}, {{Text: name, Link: name}}}},
 			Table{Caption: name, Columns: []Column{{name, name, false}, {Name: name}}, Rows: [][]Cell{cells(name)}, Footer: [][]Cell{{{name, true, name}}}},
 			Table{Name: name, Rows: [][]Cell{cells(name)}, Records: []Record{{name, name, []string{name}}}},
 		)
@@ -109,7 +109,7 @@ func proseTable() Table {
 func oversizedDocument() *Document {
 	word := strings.Repeat("unbroken", 40)
 	return &Document{Title: word, Blocks: []Block{
-		Heading{2, word}, Text("%s", word), Warning{word}, Code{word}, Paragraph{{Text: word, Code: true}},
+		Heading{2, word}, Text("%s", word), Warning{word}, Code{word},
 		proseTable(), numberTable(30, 12), numberTable(30, 21), numberTable(300, 3), numberTable(2, 400),
 	}}
 }

@@ -55,16 +55,8 @@ type Column struct {
 	Numeric bool
 }
 
-// Cell is one entry of a table. Link is as in Span.
-type Cell struct {
-	Text string
-	Bold bool
-	Link string
-}
-
-func (c Cell) paragraph() Paragraph {
-	return Paragraph{{Text: c.Text, Bold: c.Bold, Link: c.Link}}
-}
+// Cell is one entry of a table.
+type Cell = Span
 
 func (c Column) fullName() string {
 	return strings.TrimSpace(c.Group + " " + c.Name)
