@@ -8,13 +8,11 @@ import (
 	"github.com/olekukonko/tablewriter/tw"
 )
 
-// alignedTable lays a table out in fixed-width text, with the footer as further
-// rows. cellText must return a single line.
-func alignedTable(t Table, style tw.Renderer, cellText func(Cell) string) (string, error) {
+// alignedTable lays rows out in fixed-width text. The first is the header, and
+// every cell must be a single line.
+func alignedTable(columns []Column, rows [][]string, style tw.Renderer) (string, error) {
 	var alignment tw.CellAlignment
-	header := make([]string, len(t.Columns))
-	for i, column := range t.Columns {
-		header[i] = cellText(Cell{Text: column.fullName()})
+	for i, column := range columns {
 		alignment.PerColumn = append(alignment.PerColumn, tw.AlignLeft)
 		if column.Numeric {
 			alignment.PerColumn[i] = tw.AlignRight
@@ -33,15 +31,7 @@ func alignedTable(t Table, style tw.Renderer, cellText func(Cell) string) (strin
 		// Otherwise the width of α or − would depend on the locale.
 		tablewriter.WithEastAsian(tw.Off),
 	)
-	writer.Header(header)
-	var err error
-	for _, row := range t.allRows() {
-		cells := make([]string, len(row))
-		for i, cell := range row {
-			cells[i] = cellText(cell)
-		}
-		err = errors.Join(err, writer.Append(cells))
-	}
-	err = errors.Join(err, writer.Render())
+	writer.Header(rows[0])
+	err := errors.Join(writer.Bulk(rows[1:]), writer.Render())
 	return text.String(), err
 }

@@ -73,17 +73,13 @@ func (d *Document) renderWith(r renderer) {
 	}
 }
 
-func (h Heading) renderWith(r renderer) {
-	h.Level = min(max(h.Level, 2), 3)
-	r.heading(h)
-}
-
 func (p Paragraph) renderWith(r renderer) {
 	if len(p.merged()) > 0 {
 		r.paragraph(p)
 	}
 }
 
+func (h Heading) renderWith(r renderer) { r.heading(h) }
 func (w Warning) renderWith(r renderer) { r.warning(w) }
 func (c Code) renderWith(r renderer)    { r.code(c) }
 func (f Figure) renderWith(r renderer)  { r.figure(f) }

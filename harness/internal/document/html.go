@@ -108,7 +108,7 @@ func (b *htmlBody) figure(f Figure) {
 }
 
 func htmlText(text string) string {
-	return html.EscapeString(oneLine(text))
+	return html.EscapeString(printableLine(text))
 }
 
 func htmlInline(p Paragraph) string {

@@ -18,11 +18,8 @@ func (b *htmlBody) records(records []Record) {
 	b.WriteString("<ul class=\"records\">\n")
 	for _, record := range records {
 		fmt.Fprintf(b, "<li>%s\n", htmlInline(record.paragraph()))
-		var details List
-		for _, detail := range record.Details {
-			details.Items = append(details.Items, Paragraph{{Text: detail}})
-		}
-		details.renderWith(b)
+		details := mapped(record.Details, func(detail string) Paragraph { return Paragraph{{Text: detail}} })
+		List{details}.renderWith(b)
 		b.WriteString("</li>\n")
 	}
 	b.WriteString("</ul>\n")

@@ -115,7 +115,7 @@ func TestHTMLInABrowser(t *testing.T) {
 		t.Errorf("names made %d elements, and the title %q", found.StrayElements, found.Title)
 	}
 	for _, name := range awkwardNames {
-		if !slices.Contains(found.Cells, oneLine(name)) {
+		if !slices.Contains(found.Cells, printableLine(name)) {
 			t.Errorf("no cell reads %q", name)
 		}
 	}

@@ -31,7 +31,7 @@ var (
 func (c Cell) latexWidth() ems {
 	width := latexWidth(abridged(c.Text))
 	if c.Bold {
-		return ems(boldStretch * width)
+		return boldStretch * width
 	}
 	return width
 }
@@ -80,11 +80,11 @@ func totalWidth(widths []ems) ems {
 	return total
 }
 
-// keyColumns counts the columns that name a row: the first, and the words that follow it.
-func keyColumns(t Table, widths []ems, size pageSize) int {
-	keys := 1
-	for keys < len(t.Columns)-1 && !t.Columns[keys].Numeric && totalWidth(widths[:keys+1]) < size.widest/2 {
-		keys++
+// keyColumns returns the columns that name a row: the first, and the words that follow it.
+func keyColumns(t Table, widths []ems, size pageSize) []int {
+	keys := []int{0}
+	for i := 1; i < len(t.Columns)-1 && !t.Columns[i].Numeric && totalWidth(widths[:i+1]) < size.widest/2; i++ {
+		keys = append(keys, i)
 	}
 	return keys
 }
@@ -92,10 +92,7 @@ func keyColumns(t Table, widths []ems, size pageSize) int {
 // columnPanels splits a table that is too wide into lists of column numbers of
 // about equal width. Each starts with the columns that name the rows.
 func columnPanels(t Table, widths []ems, size pageSize) [][]int {
-	keys := make([]int, keyColumns(t, widths, size))
-	for i := range keys {
-		keys[i] = i
-	}
+	keys := keyColumns(t, widths, size)
 	room := size.widest - totalWidth(widths[:len(keys)])
 	rest := totalWidth(widths[len(keys):])
 	if rest <= room {
@@ -118,7 +115,8 @@ func fillPanels(t Table, widths []ems, keys []int, room, target ems) [][]int {
 				full = used+groupWidth > room || used+groupWidth/2 > target
 			}
 			if full && used > 0 {
-				panels, used = append(panels, keys), 0
+				panels = append(panels, keys)
+				used = 0
 			}
 			panels[len(panels)-1] = append(panels[len(panels)-1], i)
 			used += totalWidth(widths[i : i+1])
@@ -128,11 +126,7 @@ func fillPanels(t Table, widths []ems, keys []int, room, target ems) [][]int {
 }
 
 func pick[T any](list []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for i, index := range indices {
-		picked[i] = list[index]
-	}
-	return picked
+	return mapped(indices, func(i int) T { return list[i] })
 }
 
 // pages splits the given columns of a table into tables that each fit a page.
@@ -150,7 +144,8 @@ func pages(t Table, widths []ems, columns []int, linesPerPart int) []Table {
 		}
 		used += lines
 		if used > linesPerPart && used > lines {
-			parts, used = append(parts, empty), lines
+			parts = append(parts, empty)
+			used = lines
 		}
 		part := &parts[len(parts)-1]
 		if i < len(t.Rows) {

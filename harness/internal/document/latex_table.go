@@ -83,31 +83,26 @@ const shrinkToFit = `\ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\useb
 `
 
 func tabular(t Table, widths []ems) string {
-	var alignments, text strings.Builder
-	names := make([]string, len(t.Columns))
-	for i, column := range t.Columns {
-		if column.Numeric {
-			alignments.WriteByte('r')
-		} else {
-			alignments.WriteByte('l')
+	var text strings.Builder
+	writeRow := func(row []Cell, anchor string) {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			cells[i] = latexCell(cell, widths[i], anchor, t.Columns[i].alignment())
 		}
-		names[i] = latexCell(Cell{Text: column.Name}, widths[i], "b", column.raggedSide())
+		text.WriteString(latexRow(cells))
 	}
-	fmt.Fprintf(&text, "\\setlength{\\tabcolsep}{4pt}\n\\sbox0{\\begin{tabular}[b]{%s}\n\\toprule\n", &alignments)
+	alignments := strings.Join(mapped(t.Columns, Column.alignment), "")
+	fmt.Fprintf(&text, "\\setlength{\\tabcolsep}{4pt}\n\\sbox0{\\begin{tabular}[b]{%s}\n\\toprule\n", alignments)
 	if t.hasGroups() {
 		text.WriteString(latexGroups(t, widths))
 	}
-	text.WriteString(latexRow(names))
+	writeRow(mapped(t.Columns, func(c Column) Cell { return Cell{Text: c.Name} }), "b")
 	for _, rows := range [][][]Cell{t.Rows, t.Footer} {
 		if len(rows) > 0 {
 			text.WriteString("\\midrule\n")
 		}
 		for _, row := range rows {
-			cells := make([]string, len(row))
-			for i, cell := range row {
-				cells[i] = latexCell(cell, widths[i], "t", t.Columns[i].raggedSide())
-			}
-			text.WriteString(latexRow(cells))
+			writeRow(row, "t")
 		}
 	}
 	return text.String() + "\\bottomrule\n\\end{tabular}}\n"
@@ -121,23 +116,26 @@ func latexGroups(t Table, widths []ems) string {
 			cells = append(cells, "")
 			continue
 		}
-		name := latexCell(Cell{Text: group.name}, totalWidth(widths[group.first:group.end])-columnPadding, "b", `\centering`)
+		name := latexCell(Cell{Text: group.name}, totalWidth(widths[group.first:group.end])-columnPadding, "b", "c")
 		cells = append(cells, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, group.end-group.first, name))
 		fmt.Fprintf(&rules, `\cmidrule(lr){%d-%d}`, group.first+1, group.end)
 	}
 	return latexRow(cells) + rules.String() + "\n"
 }
 
-func (c Column) raggedSide() string {
+func (c Column) alignment() string {
 	if c.Numeric {
-		return `\raggedleft`
+		return "r"
 	}
-	return `\raggedright`
+	return "l"
 }
+
+// justifications align the lines of a cell that wraps.
+var justifications = map[string]string{"l": `\raggedright`, "c": `\centering`, "r": `\raggedleft`}
 
 // latexCell wraps a cell that is wider than its column in a box, aligned with
 // its neighbours at the top ("t") or bottom ("b").
-func latexCell(c Cell, width ems, anchor, justification string) string {
+func latexCell(c Cell, width ems, anchor, alignment string) string {
 	const rounding = 0.01
 	wraps := c.latexWidth() > width+rounding
 	limit := reportPage.line
@@ -152,7 +150,7 @@ func latexCell(c Cell, width ems, anchor, justification string) string {
 		text = `\textbf{` + text + "}"
 	}
 	if wraps {
-		return fmt.Sprintf(`\parbox[%s]{%.1fem}{%s\strut %s\strut}`, anchor, width, justification, text)
+		return fmt.Sprintf(`\parbox[%s]{%.1fem}{%s\strut %s\strut}`, anchor, width, justifications[alignment], text)
 	}
 	return text
 }

@@ -80,7 +80,7 @@ func latexGlyph(r rune) (g glyph, known bool) {
 
 func latexWidth(text string) ems {
 	var width ems
-	for _, g := range latexGlyphs(oneLine(text)) {
+	for _, g := range latexGlyphs(printableLine(text)) {
 		width += g.width
 	}
 	return width
@@ -88,7 +88,7 @@ func latexWidth(text string) ems {
 
 // latexText escapes text, and lets a word break before it grows wider than limit.
 func latexText(text string, limit ems) string {
-	return joinGlyphs(latexGlyphs(oneLine(text)), limit)
+	return joinGlyphs(latexGlyphs(printableLine(text)), limit)
 }
 
 // latexCode escapes a line for the typewriter font of our own preamble, which

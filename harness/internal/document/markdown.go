@@ -3,6 +3,7 @@ package document
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	twrenderer "github.com/olekukonko/tablewriter/renderer"
@@ -34,7 +35,7 @@ func (m *markdown) add(block string) {
 }
 
 func (m *markdown) heading(h Heading) {
-	text := markdownInline(Paragraph{{Text: h.Text}})
+	text := markdownSpan(Span{Text: h.Text})
 	if rest, closed := strings.CutSuffix(text, "#"); closed {
 		text = rest + `\#`
 	}
@@ -46,14 +47,11 @@ func (m *markdown) paragraph(p Paragraph) {
 }
 
 func (m *markdown) warning(w Warning) {
-	m.add("> **Warning:** " + markdownInline(Paragraph{{Text: w.Text}}))
+	m.add("> **Warning:** " + markdownSpan(Span{Text: w.Text}))
 }
 
 func (m *markdown) list(l List) {
-	lines := make([]string, len(l.Items))
-	for i, item := range l.Items {
-		lines[i] = "- " + markdownLine(item)
-	}
+	lines := mapped(l.Items, func(item Paragraph) string { return "- " + markdownLine(item) })
 	m.add(strings.Join(lines, "\n"))
 }
 
@@ -92,7 +90,11 @@ func (m *markdown) table(t Table) {
 		// Markdown has no rule inside a table; an empty row stands in for one.
 		t.Rows = append(t.Rows, make([]Cell, len(t.Columns)))
 	}
-	text, err := alignedTable(t, twrenderer.NewMarkdown(), func(c Cell) string { return markdownInline(Paragraph{c}) })
+	var rows [][]string
+	for _, row := range slices.Insert(t.allRows(), 0, t.header()) {
+		rows = append(rows, mapped(row, markdownSpan))
+	}
+	text, err := alignedTable(t.Columns, rows, twrenderer.NewMarkdown())
 	m.err = errors.Join(m.err, err)
 	m.add(strings.TrimRight(text, "\n"))
 }

@@ -34,6 +34,8 @@ func startsWithLink(spans Paragraph) bool {
 	return false
 }
 
+func markdownSpan(s Span) string { return markdownInline(Paragraph{s}) }
+
 func markdownInline(p Paragraph) string {
 	spans := p.merged()
 	var line string
@@ -76,7 +78,7 @@ var entityName = regexp.MustCompile(`^#?\w+;`)
 // escapeMarkdown escapes a character only where it could be markup, so that
 // best_known, p < 0.05 and [−0.1, 0.3] read as they are in the source.
 func escapeMarkdown(text string, inBrackets bool) string {
-	text = oneLine(text)
+	text = printableLine(text)
 	var escaped strings.Builder
 	for i, r := range text {
 		before, after := text[:i], text[i+utf8.RuneLen(r):]

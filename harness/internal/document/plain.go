@@ -7,9 +7,9 @@ import (
 	"unicode"
 )
 
-// oneLine makes text safe to show on a single line. Direction overrides count
+// printableLine makes text safe to show on a single line. Direction overrides count
 // as control characters, because they can reorder the figures beside a name.
-func oneLine(text string) string {
+func printableLine(text string) string {
 	var line strings.Builder
 	for _, r := range strings.ReplaceAll(text, "\r\n", "\n") {
 		switch {
@@ -28,11 +28,7 @@ func oneLine(text string) string {
 
 func (c Code) lines() []string {
 	text := strings.NewReplacer("\r\n", "\n", "\t", "    ").Replace(c.Text)
-	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
-	for i, line := range lines {
-		lines[i] = oneLine(line)
-	}
-	return lines
+	return mapped(strings.Split(strings.TrimRight(text, "\n"), "\n"), printableLine)
 }
 
 // altText is the caption's first sentence; the whole caption follows the image.

@@ -62,6 +62,10 @@ func (c Column) fullName() string {
 	return strings.TrimSpace(c.Group + " " + c.Name)
 }
 
+func (t Table) header() []Cell {
+	return mapped(t.Columns, func(c Column) Cell { return Cell{Text: c.fullName()} })
+}
+
 func (t Table) allRows() [][]Cell {
 	return slices.Concat(t.Rows, t.Footer)
 }
@@ -73,18 +77,22 @@ func (t Table) rectangular() Table {
 		width = max(width, len(row))
 	}
 	t.Columns = padded(t.Columns, width)
-	t.Rows = slices.Clone(t.Rows)
-	t.Footer = slices.Clone(t.Footer)
-	for _, rows := range [][][]Cell{t.Rows, t.Footer} {
-		for i := range rows {
-			rows[i] = padded(rows[i], width)
-		}
-	}
+	pad := func(row []Cell) []Cell { return padded(row, width) }
+	t.Rows = mapped(t.Rows, pad)
+	t.Footer = mapped(t.Footer, pad)
 	return t
 }
 
 func padded[T any](list []T, length int) []T {
 	return append(slices.Clip(list), make([]T, length-len(list))...)
+}
+
+func mapped[From, To any](list []From, convert func(From) To) []To {
+	converted := make([]To, len(list))
+	for i, element := range list {
+		converted[i] = convert(element)
+	}
+	return converted
 }
 
 // A columnGroup is the run of columns [first, end) under one spanning header.

@@ -45,7 +45,7 @@ func Terminal(w io.Writer, t Table) error {
 func TerminalLine(w io.Writer, text string) string {
 	width, isTerminal := terminalWidth(w)
 	if !isTerminal {
-		return oneLine(text)
+		return printableLine(text)
 	}
 	return strings.Join(wrap(text, width-2), "\n  ")
 }
@@ -66,7 +66,7 @@ func textWidth(text string) int {
 
 // wrap breaks text at spaces. It never breaks a word, which may be a name to copy.
 func wrap(text string, width int) []string {
-	text = oneLine(text)
+	text = printableLine(text)
 	if text != "" && textWidth(text) <= width {
 		return []string{text}
 	}
@@ -89,12 +89,12 @@ func terminalColumns(t Table, room int) (widths []int, fits bool) {
 	widths = make([]int, len(t.Columns))
 	least := make([]int, len(t.Columns))
 	measure := func(i int, text string, breaks bool) {
-		width := textWidth(oneLine(text))
+		width := textWidth(printableLine(text))
 		widths[i] = max(widths[i], width)
 		if !breaks {
 			least[i] = max(least[i], width)
 		}
-		for word := range strings.FieldsSeq(oneLine(text)) {
+		for word := range strings.FieldsSeq(printableLine(text)) {
 			least[i] = max(least[i], textWidth(word))
 		}
 	}
@@ -122,15 +122,9 @@ func terminalColumns(t Table, room int) (widths []int, fits bool) {
 }
 
 func gridLines(t Table, widths []int) ([]string, error) {
-	header := make([]Cell, len(t.Columns))
-	for i, column := range t.Columns {
-		header[i].Text = column.fullName()
-	}
-	head, body, foot := wrapRows([][]Cell{header}, widths), wrapRows(t.Rows, widths), wrapRows(t.Footer, widths)
-	lined := Table{Rows: slices.Concat(head[1:], body, foot)}
-	for i, column := range t.Columns {
-		lined.Columns = append(lined.Columns, Column{Name: head[0][i].Text, Numeric: column.Numeric})
-	}
+	head := wrapRows([][]Cell{t.header()}, widths)
+	body := wrapRows(t.Rows, widths)
+	foot := wrapRows(t.Footer, widths)
 	style := twrenderer.NewBlueprint(tw.Rendition{
 		Borders: tw.BorderNone,
 		Symbols: tw.NewSymbols(tw.StyleASCII),
@@ -139,7 +133,7 @@ func gridLines(t Table, widths []int) ([]string, error) {
 			Lines:      tw.Lines{ShowHeaderLine: tw.Off},
 		},
 	})
-	text, err := alignedTable(lined, style, func(c Cell) string { return c.Text })
+	text, err := alignedTable(t.Columns, slices.Concat(head, body, foot), style)
 	lines := strings.Split(strings.TrimSuffix(text, "\n"), "\n")
 	longest := 0
 	for i, line := range lines {
@@ -154,16 +148,16 @@ func gridLines(t Table, widths []int) ([]string, error) {
 }
 
 // wrapRows returns a row for each line of text.
-func wrapRows(rows [][]Cell, widths []int) (lines [][]Cell) {
+func wrapRows(rows [][]Cell, widths []int) (lines [][]string) {
 	for _, row := range rows {
 		first := len(lines)
-		lines = append(lines, make([]Cell, len(row)))
+		lines = append(lines, make([]string, len(row)))
 		for i, cell := range row {
 			for k, text := range wrap(cell.Text, widths[i]) {
 				if first+k == len(lines) {
-					lines = append(lines, make([]Cell, len(row)))
+					lines = append(lines, make([]string, len(row)))
 				}
-				lines[first+k][i].Text = text
+				lines[first+k][i] = text
 			}
 		}
 	}
