@@ -24,12 +24,12 @@ func Terminal(w io.Writer, t Table) error {
 	width, _ := terminalWidth(w)
 	lines := wrap(t.Caption, width)
 	widths, fits := terminalColumns(t, width)
-	if t.Records == nil && !fits {
-		t.Records = t.rowsAsRecords()
-	}
-	if t.Records != nil {
+	switch {
+	case t.Records != nil:
 		lines = append(lines, recordLines(t.Records, width)...)
-	} else {
+	case !fits:
+		lines = append(lines, recordLines(t.rowsAsRecords(), width)...)
+	default:
 		grid, err := gridLines(t, widths)
 		if err != nil {
 			return err

@@ -34,3 +34,10 @@ func TestTerminalTablesFitAndLoseNoWord(t *testing.T) {
 		}
 	}
 }
+
+func TestAWideTableWithoutRowsKeepsItsCaption(t *testing.T) {
+	table := Table{Caption: "Nothing.", Columns: numberTable(0, 20).Columns}
+	if got := render(t, Terminal, table); got != "Nothing.\n" {
+		t.Errorf("got %q", got)
+	}
+}
