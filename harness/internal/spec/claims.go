@@ -8,10 +8,10 @@ import (
 )
 
 const (
-	// DefaultMinRuns is the fewest runs on an instance that can support a verdict.
-	DefaultMinRuns = 5
-	// DefaultMargin is the difference, in points of gap, that is too small to matter.
-	DefaultMargin = 0.01
+	// defaultMinRuns is the fewest runs on an instance that can support a verdict.
+	defaultMinRuns = 5
+	// defaultMargin is the difference, in points of gap, that is too small to matter.
+	defaultMargin = 0.01
 )
 
 // A Claim is a statement that holds if all its checks do.
@@ -73,8 +73,8 @@ func (r *claimReader) readClaim(n *node, claim Claim) []Claim {
 	if swept != nil {
 		names = r.swept
 	}
-	minRuns := r.integer(n, "min_runs", DefaultMinRuns, 1, MaxRuns)
-	margin := r.number(n, "margin", DefaultMargin, 0, 100)
+	minRuns := r.integer(n, "min_runs", defaultMinRuns, 1, MaxRuns)
+	margin := r.number(n, "margin", defaultMargin, 0, 100)
 	for _, entry := range r.required(n, "checks").list() {
 		for _, check := range r.readChecks(entry, names) {
 			check.MinRuns = minRuns

@@ -40,7 +40,7 @@ func NewCheck(a, relation, b string) Check {
 		if r.Key == relation {
 			return Check{
 				Pair: Pair{a, b}, Relation: r, Indicator: r.indicators[0],
-				Group: AllGroups, Margin: DefaultMargin, MinRuns: DefaultMinRuns,
+				Group: AllGroups, Margin: defaultMargin, MinRuns: defaultMinRuns,
 			}
 		}
 	}
