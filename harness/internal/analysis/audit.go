@@ -8,6 +8,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/results"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/harness/internal/stats"
 )
 
 // An Audit checks a published table against itself.
@@ -69,8 +70,8 @@ func (d *Dataset) recompute(figure results.Printed) Recomputed {
 		r.Remark = ""
 		if !r.Agrees && prints(new(big.Rat).SetFloat64(c.P()), figure.Value) {
 			r.Remark = "it matches the exact test"
-		} else if (c.PNormal < alpha) != (Float(figure.Value.Value) < alpha) {
-			r.Remark = fmt.Sprintf("the two lie on different sides of %v", alpha)
+		} else if significant(c.PNormal) != significant(Float(figure.Value.Value)) {
+			r.Remark = fmt.Sprintf("the two lie on different sides of %v", stats.Alpha)
 		}
 		return r
 	case figure.Algorithm == "best_known":

@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
@@ -54,32 +53,21 @@ func (d *Dataset) Tests(pairs []ColumnPair) []Comparison {
 	return tests
 }
 
-// A Ranking is Friedman's test of some columns.
-type Ranking struct {
-	stats.FriedmanResult
-	Significant bool
-}
-
-// Friedman ranks the columns on the instances that all of them have.
-func (d *Dataset) Friedman(columns []*Column, indicator string) Ranking {
+// Friedman ranks the columns on the instances that all of them have. It ranks
+// nothing if there are fewer than two columns.
+func (d *Dataset) Friedman(columns []*Column, indicator string) stats.FriedmanResult {
+	if len(columns) < 2 {
+		return stats.Friedman(nil)
+	}
 	var blocks [][]*big.Rat
-	for row := range d.Instances {
+	for _, row := range Shared(d.Rows(spec.AllGroups), indicator, columns...) {
 		block := make([]*big.Rat, len(columns))
 		for k, c := range columns {
-			value := c.Cells[row].Get(indicator)
-			if value != nil {
-				block[k] = d.Advantage(indicator, value, new(big.Rat))
-			}
+			block[k] = d.Advantage(indicator, c.Cells[row].Get(indicator), new(big.Rat))
 		}
-		if !slices.Contains(block, nil) {
-			blocks = append(blocks, block)
-		}
+		blocks = append(blocks, block)
 	}
-	if len(blocks) == 0 || len(columns) < 2 {
-		return Ranking{}
-	}
-	test := stats.Friedman(blocks)
-	return Ranking{test, significant(test.P)}
+	return stats.Friedman(blocks)
 }
 
 // An InstanceTest is a rank-sum test of two columns' runs on one instance. A12 is

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/harness/internal/stats"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -153,11 +154,7 @@ func Float(x *big.Rat) float64 {
 	if x == nil {
 		return math.NaN()
 	}
-	if x.IsInt() && x.Num().IsInt64() {
-		return float64(x.Num().Int64())
-	}
-	f, _ := x.Float64()
-	return f
+	return stats.Nearest(x)
 }
 
 // Add appends a column.

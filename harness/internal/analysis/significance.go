@@ -8,10 +8,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
 )
 
-// alpha is the significance level of every test.
-const alpha = 0.05
-
-// MinInstances is the fewest pairs with which a signed-rank test can reach alpha.
+// MinInstances is the fewest pairs with which a signed-rank test can be significant.
 const MinInstances = 6
 
 // untested is the p-value of a test that was not made. Holm's method skips it.
@@ -98,7 +95,7 @@ func (d *Dataset) pointsPerUnit(row int) *big.Rat {
 }
 
 // significant reports whether a p-value rejects. That of no test does not.
-func significant(p float64) bool { return p < alpha }
+func significant(p float64) bool { return p < stats.Alpha }
 
 // Winner is the column that is significantly better, or nil.
 func (c Contrast) Winner() *Column {
@@ -115,14 +112,4 @@ func (c Contrast) Winner() *Column {
 func (c Contrast) Lead() stats.Interval { return stats.HodgesLehmann(c.Leads) }
 
 // MeanLead is A's mean advantage in points of gap.
-func (c Contrast) MeanLead() float64 { return mean(c.Leads) }
-
-// mean adds in index order. The order of gonum's depends on the CPU, which would
-// show in a report wherever the leads cancel.
-func mean(values []float64) float64 {
-	var sum float64
-	for _, value := range values {
-		sum += value
-	}
-	return sum / float64(len(values))
-}
+func (c Contrast) MeanLead() float64 { return stats.Mean(c.Leads) }

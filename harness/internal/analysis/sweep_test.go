@@ -9,6 +9,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/harness/internal/stats"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -88,7 +89,7 @@ func TestEqualSettingsAreSeldomToldFromTheBest(t *testing.T) {
 			wrong++
 		}
 	}
-	if wrong > alpha*trials {
+	if wrong > stats.Alpha*trials {
 		t.Errorf("%d of %d sweeps call an equal setting worse", wrong, trials)
 	}
 }

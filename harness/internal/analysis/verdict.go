@@ -54,7 +54,7 @@ func weigh(check spec.Check, leads []float64, maxExact int) evidence {
 		pAway: min(below(min(low, -check.Margin-hair)), above(max(high, check.Margin+hair))),
 	}
 	// Ranks overlook a few large leads among many ties, which a claim of nearness must not.
-	meanInside := low <= mean(leads) && mean(leads) <= high
+	meanInside := low <= stats.Mean(leads) && stats.Mean(leads) <= high
 	e.holds = significant(e.pFor) && (claimed.Open || meanInside)
 	return e
 }

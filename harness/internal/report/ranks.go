@@ -23,7 +23,7 @@ func (b *builder) RanksSection() {
 			b.main.heading("Ranks")
 		}
 		finding := "The ranks give no clear sign that the algorithms differ."
-		if f.Significant {
+		if f.Significant() {
 			finding = "At least one algorithm ranks differently from the others."
 		}
 		b.main.text("Friedman's test on %s, with tie correction, of %s over %s: χ² = %s, %s. %s",

@@ -10,5 +10,5 @@
 // from fusing the two into one instruction with a different rounding.
 package stats
 
-// alpha is the level of the confidence interval.
-const alpha = 0.05
+// Alpha is the level of every test and confidence interval.
+const Alpha = 0.05

@@ -1,6 +1,7 @@
 package stats
 
 import (
+	"math"
 	"math/big"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -59,4 +60,20 @@ func Friedman(blocks [][]*big.Rat) FriedmanResult {
 
 func square(n int) float64 {
 	return float64(float64(n) * float64(n))
+}
+
+// Significant reports whether the algorithms differ at the 5% level.
+func (r FriedmanResult) Significant() bool { return r.P < Alpha }
+
+// ConoverDifference is how far two mean ranks must lie apart to differ at the 5%
+// level, by Conover's test after Friedman's. It is not corrected for the number of
+// pairs. With one block or one algorithm, it is infinite.
+func (r FriedmanResult) ConoverDifference() float64 {
+	blocks := float64(r.Blocks)
+	freedom := (blocks - 1) * float64(len(r.MeanRanks)-1)
+	if r.Blocks == 0 || freedom == 0 {
+		return math.Inf(1)
+	}
+	t := distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(1 - Alpha/2)
+	return t * math.Sqrt(2*r.residualSquares/(blocks*freedom))
 }

@@ -40,7 +40,7 @@ func HodgesLehmann(differences []float64) Interval {
 // test does not reject.
 func criticalRankSum(n int) int {
 	if n > MaxExactPairs {
-		z := distuv.UnitNormal.Quantile(1 - alpha/2)
+		z := distuv.UnitNormal.Quantile(1 - Alpha/2)
 		return int(math.Ceil(float64(n*(n+1))/4 - 0.5 - float64(z*math.Sqrt(signedRankVariance(n)))))
 	}
 	ranks := make([]int, n)
@@ -49,7 +49,7 @@ func criticalRankSum(n int) int {
 	}
 	counts := subsetSums(ranks, n*(n+1)/4)
 	k := 0
-	for tail := counts[0]; tail < math.Ldexp(alpha/2, n); tail += counts[k] {
+	for tail := counts[0]; tail < math.Ldexp(Alpha/2, n); tail += counts[k] {
 		k++
 	}
 	return k

@@ -69,7 +69,7 @@ func TestIntervalAgreesWithTheTestWithoutTies(t *testing.T) {
 		}
 		interval := HodgesLehmann(differences)
 		p := SignedRankOfFloats(differences, MaxExactPairs).PExact
-		if excludesZero := interval.Low > 0 || interval.High < 0; excludesZero != (p < alpha) {
+		if excludesZero := interval.Low > 0 || interval.High < 0; excludesZero != (p < Alpha) {
 			t.Fatalf("%v: interval %v but p = %v", differences, interval, p)
 		}
 	}

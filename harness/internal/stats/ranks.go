@@ -39,11 +39,10 @@ type rational struct {
 	nearest float64
 }
 
-func newRational(r *big.Rat) rational {
-	return rational{r, nearestFloat(r)}
-}
+func newRational(r *big.Rat) rational { return rational{r, Nearest(r)} }
 
-func nearestFloat(r *big.Rat) float64 {
+// Nearest is r.Float64, without its allocations where the fraction is small.
+func Nearest(r *big.Rat) float64 {
 	const mantissaBits = 53
 	if r.Num().BitLen() <= mantissaBits && r.Denom().BitLen() <= mantissaBits {
 		return float64(r.Num().Int64()) / float64(r.Denom().Int64())

@@ -12,12 +12,10 @@ const maxExactPooled = 100
 
 // RankSumResult is the outcome of a Wilcoxon–Mann–Whitney test.
 type RankSumResult struct {
-	// P is twice the smaller tail, at most 1.
+	// P is twice the smaller tail, at most 1. It counts the splits of the pooled
+	// midranks, up to 100 values in all. Beyond that it is the normal approximation
+	// with tie and continuity corrections.
 	P float64
-	// Exact says that P counts the splits of the pooled midranks, which it does
-	// up to 100 values in all. Otherwise P is the normal approximation with tie
-	// and continuity corrections.
-	Exact bool
 	// A12 is Vargha and Delaney's chance that a value of x exceeds one of y,
 	// a tie counting half.
 	A12 float64
@@ -30,7 +28,7 @@ type RankSumResult struct {
 func RankSum(x, y []float64) RankSumResult {
 	n, m := len(x), len(y)
 	if n == 0 || m == 0 {
-		return RankSumResult{P: 1, Exact: true, A12: 0.5, MinP: 1}
+		return RankSumResult{P: 1, A12: 0.5, MinP: 1}
 	}
 	ranks, tieTerm := doubledRanks(slices.Concat(x, y), cmp.Compare[float64])
 	observed := 0
@@ -39,13 +37,12 @@ func RankSum(x, y []float64) RankSumResult {
 	}
 	u := float64(observed-n*(n+1)) / 2
 	result := RankSumResult{
-		P:     1,
-		Exact: n+m <= maxExactPooled,
-		A12:   u / float64(n*m),
-		MinP:  2 / binomial(n+m, min(n, m)),
+		P:    1,
+		A12:  u / float64(n*m),
+		MinP: 2 / binomial(n+m, min(n, m)),
 	}
 	deviation := math.Abs(u-float64(n*m)/2) - 0.5
-	if result.Exact {
+	if n+m <= maxExactPooled {
 		result.P = exactRankSum(ranks, n, observed)
 	} else if deviation > 0 {
 		variance := float64(n*m) / 12 * (float64(n+m+1) - tieTerm/float64((n+m)*(n+m-1)))

@@ -7,24 +7,20 @@ import (
 	"testing"
 )
 
-// SciPy 1.10.1: mannwhitneyu(x, y), with method "exact" or "asymptotic".
+// SciPy 1.10.1: mannwhitneyu(x, y), with method "exact", and "asymptotic" for the last.
 func TestRankSumMatchesSciPy(t *testing.T) {
 	for _, c := range []struct {
 		x, y   []float64
-		exact  bool
 		p, a12 float64
 	}{
-		{sequence(10, 7, 31, 0), sequence(10, 11, 37, 4.5), true, 0.10512243174781875, 0.28},
-		{sequence(30, 7, 101, 0), sequence(30, 11, 103, 20.5), true, 0.011471895415635577, 0.3111111111111111},
-		{sequence(4, 7, 31, 0), sequence(17, 11, 37, 4.5), true, 0.05179615705931496, 0.17647058823529413},
-		{sequence(80, 7, 13, 0), sequence(70, 5, 11, 2), false, 0.09042652734893931, 0.4199107142857143},
+		{sequence(10, 7, 31, 0), sequence(10, 11, 37, 4.5), 0.10512243174781875, 0.28},
+		{sequence(30, 7, 101, 0), sequence(30, 11, 103, 20.5), 0.011471895415635577, 0.3111111111111111},
+		{sequence(4, 7, 31, 0), sequence(17, 11, 37, 4.5), 0.05179615705931496, 0.17647058823529413},
+		{sequence(80, 7, 13, 0), sequence(70, 5, 11, 2), 0.09042652734893931, 0.4199107142857143},
 	} {
 		got, name := RankSum(c.x, c.y), fmt.Sprintf("%d v %d", len(c.x), len(c.y))
 		checkClose(t, name+": p", got.P, c.p, 1e-10)
 		checkClose(t, name+": A12", got.A12, c.a12, 1e-12)
-		if got.Exact != c.exact {
-			t.Errorf("%s: Exact = %v", name, got.Exact)
-		}
 	}
 }
 

@@ -130,6 +130,10 @@ func subsetSums(ranks []int, limit int) []float64 {
 	return counts
 }
 
+// Mean adds in index order. The order of gonum's depends on the CPU, which would
+// show in a report wherever the values cancel.
+func Mean(values []float64) float64 { return sum(values) / float64(len(values)) }
+
 // sum adds in index order. gonum's floats.Sum picks its order by CPU.
 func sum(values []float64) float64 {
 	var total float64
