@@ -151,7 +151,7 @@ func TestMinimizingReversesEveryTest(t *testing.T) {
 	for minimize, want := range map[bool][]float64{true: {7, 1, 1, 10}, false: {0, 2, 0, 50}} {
 		d := FromTable(parse(t, text), minimize)
 		low, high := d.Columns[0], d.Columns[1]
-		got := []float64{float64(d.Compare(low, high, "best", "all").Wins), d.Friedman(d.Columns, "avg").MeanRanks[0], d.InstanceTests(low, high)[0].A12, d.MeanGap(low, "avg", []int{0})}
+		got := []float64{float64(d.valueContrast(ColumnPair{low, high}, "best", "all").Wins), d.Friedman(d.Columns, "avg").MeanRanks[0], d.InstanceTests(low, high)[0].A12, d.MeanGap(low, "avg", []int{0})}
 		if diff := cmp.Diff(want, got, nearly); diff != "" {
 			t.Errorf("minimize %v: wins, rank, A12 and gap:\n%s", minimize, diff)
 		}

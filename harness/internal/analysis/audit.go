@@ -61,7 +61,7 @@ func (d *Dataset) recompute(figure results.Printed) Recomputed {
 	var exact *big.Rat
 	switch {
 	case figure.Statistic == "p" && a != nil && b != nil:
-		c := d.Compare(a, b, figure.Indicator, figure.Group)
+		c := d.valueContrast(ColumnPair{a, b}, figure.Indicator, figure.Group)
 		if c.N == 0 {
 			return r
 		}

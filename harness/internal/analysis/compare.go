@@ -2,55 +2,39 @@ package analysis
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
 )
 
-// A Comparison is the paper's test: the signed-rank test of two columns' values,
-// over the instances that both have. It decides nothing here; a Contrast does.
-// Positive differences, and wins, are A's.
-type Comparison struct {
-	A, B             *Column
-	Indicator, Group string
-	stats.SignedRankResult
-	PHolm float64
-}
-
-// Compare makes the paper's test of two columns on a group.
-func (d *Dataset) Compare(a, b *Column, indicator, group string) Comparison {
+// valueContrast is the paper's test, which is of the values and not their gaps.
+// Reports print it, but it decides nothing, and so has no Leads.
+func (d *Dataset) valueContrast(pair ColumnPair, indicator, group string) Contrast {
 	var differences []*big.Rat
-	for _, row := range Shared(d.Rows(group), indicator, a, b) {
-		differences = append(differences, d.Advantage(indicator, a.Cells[row].Get(indicator), b.Cells[row].Get(indicator)))
+	for _, row := range Shared(d.Rows(group), indicator, pair.A, pair.B) {
+		differences = append(differences, d.advantageOn(row, pair, indicator))
 	}
-	return Comparison{A: a, B: b, Indicator: indicator, Group: group, SignedRankResult: stats.SignedRank(differences)}
+	return Contrast{ColumnPair: pair, Indicator: indicator, Group: group, SignedRankResult: stats.SignedRank(differences)}
 }
 
-// TestedIndicators are those on which reports compare pairs of columns.
-var TestedIndicators = []string{"best", "avg"}
+// GapTests makes the tests that decide which of each pair is better.
+func (d *Dataset) GapTests(pairs []ColumnPair) []Contrast { return d.inEachGroup(pairs, d.contrast) }
 
-// Tests compares each pair on best and avg, over all instances and in each group.
-// Holm's correction covers the pairs of one indicator and group.
-func (d *Dataset) Tests(pairs []ColumnPair) []Comparison {
-	var tests []Comparison
+// PaperTests makes the same tests on values, as the paper does.
+func (d *Dataset) PaperTests(pairs []ColumnPair) []Contrast {
+	return d.inEachGroup(pairs, d.valueContrast)
+}
+
+// inEachGroup tests each pair on best and avg, over all instances and in each group,
+// where it has figures. Holm's correction covers the pairs of one indicator and group.
+func (d *Dataset) inEachGroup(pairs []ColumnPair, test pairTest) (tests []Contrast) {
 	for _, group := range append([]string{spec.AllGroups}, d.Groups()...) {
-		for _, indicator := range TestedIndicators {
-			var family []Comparison
-			var ps []float64
-			for _, pair := range pairs {
-				c := d.Compare(pair.A, pair.B, indicator, group)
-				if c.N > 0 {
-					family = append(family, c)
-					ps = append(ps, c.P())
-				}
-			}
-			for k, p := range stats.Holm(ps) {
-				family[k].PHolm = p
-			}
-			tests = append(tests, family...)
+		for _, indicator := range []string{"best", "avg"} {
+			tests = append(tests, testFamily(pairs, test, indicator, group)...)
 		}
 	}
-	return tests
+	return slices.DeleteFunc(tests, func(c Contrast) bool { return c.N == 0 })
 }
 
 // Friedman ranks the columns on the instances that all of them have. It ranks

@@ -22,17 +22,17 @@ const (
 func (d *Dataset) resample(c Contrast) [][]float64 {
 	resampled := make([][]float64, resamples)
 	for r := range resampled {
-		resampled[r] = make([]float64, len(c.Rows))
+		resampled[r] = make([]float64, len(c.rows))
 	}
 	runs := math.MaxInt
 	for _, column := range []*Column{c.A, c.B} {
-		for _, row := range c.Rows {
+		for _, row := range c.rows {
 			if !column.Published {
 				runs = min(runs, len(column.Cells[row].Values))
 			}
 		}
 	}
-	for i, row := range c.Rows {
+	for i, row := range c.rows {
 		random := rand.New(rand.NewPCG(1, uint64(row)))
 		var next func() float64
 		switch {

@@ -23,22 +23,24 @@ type ColumnPair struct{ A, B *Column }
 type Contrast struct {
 	ColumnPair
 	Indicator, Group string
-	// Leads are A's advantages in points of gap, and Rows the instances they are on.
-	Leads []float64
-	Rows  []int
+	Leads            []float64 // A's advantages, in points of gap
+	rows             []int     // the instances that they are on
 	stats.SignedRankResult
 	PHolm float64
 	// Powerless says that no results could make PHolm significant.
 	Powerless bool
 }
 
-// Contrasts tests each pair, and corrects by Holm's method over all of them.
-func (d *Dataset) Contrasts(pairs []ColumnPair, indicator, group string) []Contrast {
+// A pairTest is contrast or valueContrast.
+type pairTest func(pair ColumnPair, indicator, group string) Contrast
+
+// testFamily tests each pair, and corrects by Holm's method over all of them.
+func testFamily(pairs []ColumnPair, test pairTest, indicator, group string) []Contrast {
 	family := make([]Contrast, len(pairs))
 	ps := make([]float64, len(pairs))
 	least := make([]float64, len(pairs))
 	for k, pair := range pairs {
-		family[k] = d.contrast(pair, indicator, group)
+		family[k] = test(pair, indicator, group)
 		ps[k], least[k] = family[k].P(), family[k].MinP
 		if family[k].N == 0 { // no test, so not one to correct for
 			ps[k], least[k] = untested, untested
@@ -65,8 +67,8 @@ func (d *Dataset) EveryPair(columns []*Column, planned []ColumnPair, indicator s
 	}
 	tests := map[ColumnPair]Contrast{}
 	for _, family := range [][]ColumnPair{pairs, planned} {
-		for _, c := range d.Contrasts(family, indicator, spec.AllGroups) {
-			tests[ColumnPair{c.A, c.B}] = c
+		for _, c := range testFamily(family, d.contrast, indicator, spec.AllGroups) {
+			tests[c.ColumnPair] = c
 			tests[ColumnPair{c.B, c.A}] = c
 		}
 	}
@@ -75,14 +77,18 @@ func (d *Dataset) EveryPair(columns []*Column, planned []ColumnPair, indicator s
 
 func (d *Dataset) contrast(pair ColumnPair, indicator, group string) Contrast {
 	c := Contrast{ColumnPair: pair, Indicator: indicator, Group: group}
-	c.Rows = Shared(d.Rows(group), indicator, pair.A, pair.B)
-	for _, row := range c.Rows {
+	c.rows = Shared(d.Rows(group), indicator, pair.A, pair.B)
+	for _, row := range c.rows {
 		// Rounding comes last, so it never breaks a tie.
-		lead := d.Advantage(indicator, pair.A.Cells[row].Get(indicator), pair.B.Cells[row].Get(indicator))
+		lead := d.advantageOn(row, pair, indicator)
 		c.Leads = append(c.Leads, Float(lead.Mul(lead, d.pointsPerUnit(row))))
 	}
 	c.SignedRankResult = stats.SignedRankOfFloats(c.Leads, stats.MaxExactPairs)
 	return c
+}
+
+func (d *Dataset) advantageOn(row int, pair ColumnPair, indicator string) *big.Rat {
+	return d.Advantage(indicator, pair.A.Cells[row].Get(indicator), pair.B.Cells[row].Get(indicator))
 }
 
 // pointsPerUnit converts a difference of values to one of gaps.

@@ -98,7 +98,7 @@ func (d *Dataset) testAgainstFirst(ranking []Standing, family int) {
 	}
 	notTested := float64(family - len(pairs))
 	ranking[0].PHolm = math.NaN()
-	for k, c := range d.Contrasts(pairs, "avg", spec.AllGroups)[:len(ranking)-1] {
+	for k, c := range testFamily(pairs, d.contrast, "avg", spec.AllGroups)[:len(ranking)-1] {
 		c.PHolm = min(1, c.PHolm+float64(notTested*c.P()))
 		ranking[k+1].PHolm = c.PHolm
 		ranking[k+1].Worse = c.Winner() == c.A

@@ -134,9 +134,9 @@ func TestGapsGiveInstancesEqualWeight(t *testing.T) {
 		d.Instances[row] = NewInstance("large", "", big.NewRat(1e8, 1), BestKnown)
 	}
 	a, b := d.Columns[0], d.Columns[1]
-	c := d.Contrasts([]ColumnPair{{a, b}}, "avg", spec.AllGroups)[0]
+	c := testFamily([]ColumnPair{{a, b}}, d.contrast, "avg", spec.AllGroups)[0]
 	verdict := d.Judge(claimOf(spec.NewCheck("a", "beats", "b"))).Verdict()
-	if papers := d.Compare(a, b, "avg", spec.AllGroups); c.Winner() != a || verdict != Reproduced || papers.Effect >= 0 {
+	if papers := d.valueContrast(ColumnPair{a, b}, "avg", spec.AllGroups); c.Winner() != a || verdict != Reproduced || papers.Effect >= 0 {
 		t.Errorf("winner %v, verdict %s, effect on profit %v", c.Winner(), verdict, papers.Effect)
 	}
 	if diff := cmp.Diff((20*5-12*0.01)/32, c.MeanLead(), nearly); diff != "" {

@@ -26,7 +26,7 @@ type builder struct {
 	main    page
 
 	selection
-	paperTests []analysis.Comparison
+	paperTests []analysis.Contrast
 	contrasts  []analysis.Contrast // those that the document shows
 	numbers    numberFormat
 }
@@ -53,7 +53,7 @@ func newBuilder(out string, digest Digest, description string, options spec.Repo
 func (b *builder) summarize(first *analysis.Column) {
 	b.numbers = newNumberFormat(b.Dataset)
 	b.choose(first)
-	b.paperTests = b.Tests(b.pairs)
+	b.paperTests = b.PaperTests(b.pairs)
 	b.writeSummaryCSV()
 	b.writeTestsCSV()
 	b.testGaps()

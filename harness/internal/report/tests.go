@@ -22,18 +22,11 @@ func (b *builder) shown(pair analysis.ColumnPair) bool {
 func (b *builder) testGaps() {
 	file := b.folder.csv("gap-tests.csv", "a,b,indicator,group,n,wins,ties,losses,mean_lead,p,p_holm,effect,better")
 	defer file.done()
-	for _, group := range append([]string{spec.AllGroups}, b.Groups()...) {
-		for _, indicator := range analysis.TestedIndicators {
-			for _, c := range b.Contrasts(b.pairs, indicator, group) {
-				if c.N == 0 {
-					continue
-				}
-				if group == spec.AllGroups && b.shown(c.ColumnPair) {
-					b.contrasts = append(b.contrasts, c)
-				}
-				file.row(gapTestRow(c)...)
-			}
+	for _, c := range b.GapTests(b.pairs) {
+		if c.Group == spec.AllGroups && b.shown(c.ColumnPair) {
+			b.contrasts = append(b.contrasts, c)
 		}
+		file.row(gapTestRow(c)...)
 	}
 }
 
