@@ -93,14 +93,13 @@ func TestAuditOfThePaper(t *testing.T) {
 		6: {"all te-bds avg: ", "cb.10.500/18 te-bds: avg 211038.2 is better than best 210735"},
 	} {
 		table, printed := paperTable(t, number)
-		audit := NewAudit(table, printed, nil, false)
 		var got []string
-		for _, r := range audit.Recomputed {
+		for _, r := range Recompute(table, printed, nil) {
 			if !r.Agrees && r.Statistic == "average" {
 				got = append(got, fmt.Sprintf("%s %s %s: %s", r.Group, r.Algorithm, r.Indicator, r.Remark))
 			}
 		}
-		for _, note := range audit.Cells {
+		for _, note := range ImpossibleCells(table, false) {
 			got = append(got, note.Instance+" "+note.Algorithm+": "+note.Note)
 		}
 		if diff := cmp.Diff(want, got); diff != "" {
@@ -126,12 +125,11 @@ all-equal,100,x,99,99.0,,4.5
 		}
 		printed = append(printed, figure...)
 	}
-	audit := NewAudit(table, printed, nil, false)
 	var got []string
-	for _, note := range audit.Cells {
+	for _, note := range ImpossibleCells(table, false) {
 		got = append(got, note.Instance)
 	}
-	for _, r := range audit.Recomputed {
+	for _, r := range Recompute(table, printed, nil) {
 		if !r.Agrees {
 			got = append(got, r.Note)
 		}

@@ -7,15 +7,8 @@ import (
 	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/results"
-	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
 )
-
-// An Audit checks a published table against itself.
-type Audit struct {
-	Recomputed []Recomputed
-	Cells      []CellNote
-}
 
 // Recomputed is a printed average or p-value, beside what the rows give.
 type Recomputed struct {
@@ -28,29 +21,36 @@ type Recomputed struct {
 // A CellNote says why a cell cannot be as it is printed.
 type CellNote struct{ Instance, Algorithm, Note string }
 
-// NewAudit checks every row of the table, whichever of them an experiment runs.
-// A printed figure agrees if the rows give it by rounding or by truncation.
-// Groups names the groups of instances that the table itself does not.
-func NewAudit(t *results.Table, printed []results.Printed, groups map[string]string, minimize bool) Audit {
-	d := FromTable(t, minimize)
-	for row := range d.Instances {
-		group := groups[t.Instances[row]]
-		if group != "" && t.Groups[row] == "" {
-			d.Instances[row].Group = group
-		}
-	}
-	var audit Audit
-	for _, figure := range printed {
-		audit.Recomputed = append(audit.Recomputed, d.recompute(figure))
+// Recompute checks a table's printed figures against all its rows, whichever of them
+// an experiment runs. A figure agrees if the rows give it by rounding or by truncation.
+// The instances supply the groups that the table itself does not name.
+func Recompute(t *results.Table, printed []results.Printed, instances []Instance) (figures []Recomputed) {
+	d := FromTable(t, false)
+	groups := map[string]string{}
+	for _, in := range instances {
+		groups[in.Name] = in.Group
 	}
 	for row, name := range t.Instances {
+		if groups[name] != "" && t.Groups[row] == "" {
+			d.Instances[row].Group = groups[name]
+		}
+	}
+	for _, figure := range printed {
+		figures = append(figures, d.recompute(figure))
+	}
+	return figures
+}
+
+// ImpossibleCells checks each cell of a table against the rest of its row.
+func ImpossibleCells(t *results.Table, minimize bool) (notes []CellNote) {
+	for row, name := range t.Instances {
 		for k, algorithm := range t.Algorithms {
-			for _, note := range d.impossible(t.Cells[k][row], t.BestKnown[row]) {
-				audit.Cells = append(audit.Cells, CellNote{name, algorithm, note})
+			for _, note := range impossible(t.Cells[k][row], t.BestKnown[row], minimize) {
+				notes = append(notes, CellNote{name, algorithm, note})
 			}
 		}
 	}
-	return audit
+	return notes
 }
 
 func (d *Dataset) recompute(figure results.Printed) Recomputed {
@@ -99,8 +99,8 @@ func (d *Dataset) recompute(figure results.Printed) Recomputed {
 }
 
 // lastPlace is the value of a printed number's last digit.
-func lastPlace(n results.Number) *big.Rat {
-	place, _ := new(big.Rat).SetString(fmt.Sprintf("1e%d", -n.Decimals))
+func lastPlace(decimals int) *big.Rat {
+	place, _ := new(big.Rat).SetString(fmt.Sprintf("1e%d", -decimals))
 	return place
 }
 
@@ -110,7 +110,7 @@ func prints(exact *big.Rat, printed results.Number) bool {
 		return false
 	}
 	excess := new(big.Rat).Sub(exact, printed.Value)
-	excess.Quo(excess, lastPlace(printed))
+	excess.Quo(excess, lastPlace(printed.Decimals))
 	if exact.Sign() < 0 {
 		excess.Neg(excess)
 	}
@@ -118,7 +118,7 @@ func prints(exact *big.Rat, printed results.Number) bool {
 }
 
 // impossible lists what no set of runs could give, allowing for rounding.
-func (d *Dataset) impossible(cell results.Cell, bestKnown results.Number) (notes []string) {
+func impossible(cell results.Cell, bestKnown results.Number, minimize bool) (notes []string) {
 	type figure struct {
 		name string
 		results.Number
@@ -128,8 +128,11 @@ func (d *Dataset) impossible(cell results.Cell, bestKnown results.Number) (notes
 		if a.Value == nil || b.Value == nil {
 			return false
 		}
-		margin := new(big.Rat).Mul(lastPlace(results.Number{Decimals: min(a.Decimals, b.Decimals)}), big.NewRat(1, 2))
-		return d.Advantage("best", a.Value, b.Value).Cmp(margin) > 0
+		if minimize {
+			a, b = b, a
+		}
+		margin := new(big.Rat).Mul(lastPlace(min(a.Decimals, b.Decimals)), big.NewRat(1, 2))
+		return new(big.Rat).Sub(a.Value, b.Value).Cmp(margin) > 0
 	}
 	known := figure{"the best-known value", bestKnown}
 	best := figure{"best", cell.Best}
@@ -140,7 +143,7 @@ func (d *Dataset) impossible(cell results.Cell, bestKnown results.Number) (notes
 			notes = append(notes, text(pair[0])+" is better than "+text(pair[1]))
 		}
 	}
-	std := (figure{"std", cell.Std})
+	std := figure{"std", cell.Std}
 	switch {
 	case std.Value == nil:
 	case std.Value.Sign() < 0:
@@ -151,13 +154,4 @@ func (d *Dataset) impossible(cell results.Cell, bestKnown results.Number) (notes
 		notes = append(notes, text(avg)+" equals best, which means equal runs, but there is "+text(std))
 	}
 	return notes
-}
-
-// GroupsOf maps a spec's instances to their groups, for NewAudit.
-func GroupsOf(s *spec.Spec) map[string]string {
-	groups := map[string]string{}
-	for _, in := range s.Instances {
-		groups[in.Name] = in.Group
-	}
-	return groups
 }

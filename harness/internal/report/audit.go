@@ -15,13 +15,13 @@ func (e *experiment) AuditSection() {
 	if published == nil {
 		return
 	}
-	audit := analysis.NewAudit(published.Table, published.Printed, analysis.GroupsOf(e.spec), false)
+	recomputed := analysis.Recompute(published.Table, published.Printed, e.Instances)
 	differences := document.Table{
 		Caption: "Printed figures that the printed rows do not give, by rounding or by truncation. p is recomputed by the normal approximation.",
 		Columns: headers("Figure", "Column", "Group", "#Printed", "#From the rows", "Remark"),
 	}
 	var notes []string
-	for _, r := range audit.Recomputed {
+	for _, r := range recomputed {
 		note := "On its printed " + r.Statistic + " figures: " + r.Note + "."
 		if r.Note != "" && !slices.Contains(notes, note) {
 			notes = append(notes, note)
@@ -32,7 +32,7 @@ func (e *experiment) AuditSection() {
 	}
 	e.main.heading("Audit of the published table")
 	e.main.text("This checks %s against itself; our runs play no part. A difference may come from a misprint, or from figures that had more digits than were printed.", published.Source)
-	total := len(audit.Recomputed)
+	total := len(recomputed)
 	if total > 0 {
 		e.main.text("%d of its %d printed averages and p-values follow from its rows.", total-len(differences.Rows), total)
 	}
@@ -43,7 +43,7 @@ func (e *experiment) AuditSection() {
 		e.main.text("%s", note)
 	}
 	impossible := document.Table{Caption: "Cells that cannot be as they are printed.", Columns: headers("Instance", "Algorithm", "Why")}
-	for _, note := range audit.Cells {
+	for _, note := range analysis.ImpossibleCells(published.Table, false) {
 		impossible.Rows = append(impossible.Rows, cells(note.Instance, note.Algorithm, note.Note))
 	}
 	if len(impossible.Rows) > 0 {

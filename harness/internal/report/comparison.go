@@ -33,7 +33,7 @@ func Comparison(out, name string, table *results.Table, minimize bool, formats [
 	for _, warning := range table.Warnings {
 		b.warn("%s", warning)
 	}
-	notes := analysis.NewAudit(table, nil, nil, minimize).Cells
+	notes := analysis.ImpossibleCells(table, minimize)
 	for _, note := range notes[:min(len(notes), 10)] {
 		b.warn("%s on %s: %s.", note.Algorithm, note.Instance, note.Note)
 	}
