@@ -24,7 +24,7 @@ var nearly = cmpopts.EquateApprox(1e-9, 1e-12)
 func constructed(instances, runs int, columns ...func(row, run int) int) *Dataset {
 	d := &Dataset{}
 	for row := range instances {
-		d.Instances = append(d.Instances, NewInstance(fmt.Sprint(row), fmt.Sprint(row%2), big.NewRat(1000, 1), BestKnown))
+		d.Instances = append(d.Instances, newInstance(fmt.Sprint(row), fmt.Sprint(row%2), big.NewRat(1000, 1), BestKnown))
 	}
 	for k, value := range columns {
 		c := &Column{Name: string(rune('a' + k)), Algorithm: string(rune('a' + k))}
@@ -33,9 +33,9 @@ func constructed(instances, runs int, columns ...func(row, run int) int) *Datase
 			for run := range runs {
 				values = append(values, big.NewRat(int64(value(row, run)), 1))
 			}
-			c.Cells = append(c.Cells, Summarize(values, false))
+			c.Cells = append(c.Cells, summarize(values, false))
 		}
-		d.Add(c)
+		d.add(c)
 	}
 	return d
 }
@@ -54,15 +54,15 @@ func TestSummarize(t *testing.T) {
 	for _, x := range []int64{2, 4, 4, 4, 5, 5, 7, 9} {
 		values = append(values, big.NewRat(1e18+x, 1)) // a float64 could not tell these apart
 	}
-	c := Summarize(values, false)
+	c := summarize(values, false)
 	got := []string{c.Best.RatString(), c.Avg.RatString(), c.Worst.RatString(), c.Std.FloatString(6)}
 	if want := []string{"1000000000000000009", "1000000000000000005", "1000000000000000002", "2.138090"}; !slices.Equal(got, want) {
 		t.Errorf("best, avg, worst and std are %v, want %v", got, want)
 	}
-	if c := Summarize(values[:1], true); c.Std != nil {
+	if c := summarize(values[:1], true); c.Std != nil {
 		t.Errorf("one run has std %v", c.Std)
 	}
-	if c := Summarize(values, true); c.Best != values[0] {
+	if c := summarize(values, true); c.Best != values[0] {
 		t.Errorf("when minimizing, best is %v", c.Best)
 	}
 }

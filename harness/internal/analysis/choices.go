@@ -24,14 +24,6 @@ func (c *Choices) add(more Choices) {
 	}
 }
 
-// Choices sums the column's over its runs and instances. It is nil if they made none.
-func (c *Column) Choices() (sum Choices) {
-	for row := range c.Cells {
-		sum.add(c.Cells[row].Choices)
-	}
-	return sum
-}
-
 // Options lists the options that were ever taken, by name.
 func (c Choices) Options() []string { return slices.Sorted(maps.Keys(c)) }
 

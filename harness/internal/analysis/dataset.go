@@ -11,6 +11,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
 	"github.com/mkpbench/mkpbench/solver"
@@ -45,8 +46,7 @@ const (
 	BestFound // by any column
 )
 
-// NewInstance returns a row.
-func NewInstance(name, group string, reference *big.Rat, source Source) Instance {
+func newInstance(name, group string, reference *big.Rat, source Source) Instance {
 	return Instance{name, group, reference, source, Float(reference)}
 }
 
@@ -66,7 +66,10 @@ type Column struct {
 	Reconstruction bool
 	Cells          []Cell // by instance
 
-	course course // of our own runs
+	// The rest are of our own runs.
+	Method  *job.Method
+	Choices Choices // nil if they made none
+	course  course
 }
 
 // Label is the name with whatever a reader must know of the column's origin.
@@ -90,10 +93,9 @@ type Cell struct {
 
 	// The rest are means over our own runs.
 	Evaluations, EvaluationsToBest, Seconds, SecondsToBest float64
-	Diagnostics                                            solver.Diagnostics
+	diagnostics                                            solver.Diagnostics
 
 	optional map[string]*big.Rat // by indicator, if the spec asks for any
-	Choices  Choices             // summed over our own runs
 }
 
 // Get returns best, avg, worst, std or an optional indicator, or nil.
@@ -111,8 +113,8 @@ func (c *Cell) Get(indicator string) *big.Rat {
 	return c.optional[indicator]
 }
 
-// Summarize returns the cell of some runs' values. Std is the sample deviation.
-func Summarize(values []*big.Rat, minimize bool) Cell {
+// summarize returns the cell of some runs' values. Std is the sample deviation.
+func summarize(values []*big.Rat, minimize bool) Cell {
 	var c Cell
 	if len(values) == 0 {
 		return c
@@ -157,8 +159,7 @@ func Float(x *big.Rat) float64 {
 	return stats.Nearest(x)
 }
 
-// Add appends a column.
-func (d *Dataset) Add(c *Column) {
+func (d *Dataset) add(c *Column) {
 	if d.byName == nil {
 		d.byName = map[string]*Column{}
 	}
@@ -240,8 +241,8 @@ func (c *Column) Has(indicator string) bool {
 	return slices.ContainsFunc(c.Cells, func(cell Cell) bool { return cell.Get(indicator) != nil })
 }
 
-// MeanOf averages a measure over the cells that have runs.
-func (c *Column) MeanOf(measure func(*Cell) float64) float64 {
+// meanOf averages a measure over the cells that have runs.
+func (c *Column) meanOf(measure func(*Cell) float64) float64 {
 	var sum, count float64
 	for row := range c.Cells {
 		cell := &c.Cells[row]
@@ -250,6 +251,25 @@ func (c *Column) MeanOf(measure func(*Cell) float64) float64 {
 		}
 	}
 	return sum / count
+}
+
+// MeanEvaluations is what a run spent on average, or NaN if there is no run.
+func (c *Column) MeanEvaluations() float64 {
+	return c.meanOf(func(cell *Cell) float64 { return cell.Evaluations })
+}
+
+// MeanSeconds is what a run took on average, or NaN if there is no run.
+func (c *Column) MeanSeconds() float64 {
+	return c.meanOf(func(cell *Cell) float64 { return cell.Seconds })
+}
+
+// Diagnostics averages those of the column's runs.
+func (c *Column) Diagnostics() solver.Diagnostics {
+	return solver.Diagnostics{
+		Clusters:     c.meanOf(func(cell *Cell) float64 { return cell.diagnostics.Clusters }),
+		OutlierShare: c.meanOf(func(cell *Cell) float64 { return cell.diagnostics.OutlierShare }),
+		Probability:  c.meanOf(func(cell *Cell) float64 { return cell.diagnostics.Probability }),
+	}
 }
 
 // Runs counts the runs that finished, and those that failed or are missing.

@@ -39,7 +39,7 @@ func StoredRuns(s *spec.Spec, runs *store.Store, row, algorithm int) ([]Run, err
 func Gather(s *spec.Spec, runs *store.Store, visit func(*Dataset, Run)) (*Dataset, error) {
 	d := &Dataset{}
 	for _, a := range s.Algorithms {
-		d.Add(&Column{Name: a.Name, Algorithm: a.Name, Reconstruction: a.Reconstruction, Cells: make([]Cell, len(s.Instances))})
+		d.add(&Column{Name: a.Name, Algorithm: a.Name, Reconstruction: a.Reconstruction, Method: a.Method, Cells: make([]Cell, len(s.Instances))})
 	}
 	for row, in := range s.Instances {
 		instance, err := InstanceOf(in)
@@ -47,24 +47,28 @@ func Gather(s *spec.Spec, runs *store.Store, visit func(*Dataset, Run)) (*Datase
 			return nil, err
 		}
 		d.Instances = append(d.Instances, instance)
-		for algorithm := range s.Algorithms {
+		for algorithm, c := range d.Columns {
 			stored, err := StoredRuns(s, runs, row, algorithm)
 			if err != nil {
 				return nil, err
 			}
+			var values []*big.Rat
 			for _, run := range stored {
 				visit(d, run)
-				d.Columns[algorithm].course.add(run, s.Algorithms[algorithm].Method)
+				c.course.add(run, c.Method)
+				if run.Finished() {
+					values = append(values, in.Value(run.Value))
+					c.Choices.add(run.Choices)
+				}
 			}
-			cell := storedCell(in, stored)
+			c.Cells[row] = storedCell(stored, values)
 			if len(s.Report.OptionalIndicators()) > 0 {
-				cell.addOptional(instance, finishedValues(in, stored))
+				c.Cells[row].addOptional(instance, values)
 			}
-			d.Columns[algorithm].Cells[row] = cell
 		}
 	}
 	if s.Published != nil {
-		d.AddPublished(s.Published.Table)
+		d.addPublished(s.Published.Table)
 	}
 	return d, nil
 }
@@ -73,7 +77,7 @@ func Gather(s *spec.Spec, runs *store.Store, visit func(*Dataset, Run)) (*Datase
 // bound, rounded up to a ten-thousandth of a unit of profit.
 func InstanceOf(in spec.Instance) (Instance, error) {
 	if in.BestKnown != nil {
-		return NewInstance(in.Name, in.Group, in.BestKnown, BestKnown), nil
+		return newInstance(in.Name, in.Group, in.BestKnown, BestKnown), nil
 	}
 	relaxation, err := lp.Solve(&lp.Problem{Profits: in.Instance.Profits, Weights: in.Instance.Weights, Capacities: in.Instance.Capacities})
 	if err != nil {
@@ -83,37 +87,27 @@ func InstanceOf(in spec.Instance) (Instance, error) {
 	bound := new(big.Rat).SetFloat64(math.Ceil(float64(relaxation.Bound*1e4) - 0.01))
 	bound.Mul(bound, big.NewRat(1, 1e4))
 	bound.Mul(bound, in.Value(1))
-	return NewInstance(in.Name, in.Group, bound, LPBound), nil
+	return newInstance(in.Name, in.Group, bound, LPBound), nil
 }
 
-func finishedValues(in spec.Instance, runs []Run) (values []*big.Rat) {
-	for _, run := range runs {
-		if run.Finished() {
-			values = append(values, in.Value(run.Value))
-		}
-	}
-	return values
-}
-
-func storedCell(in spec.Instance, runs []Run) Cell {
-	values := finishedValues(in, runs)
-	c, count := Summarize(values, false), float64(len(values))
+// storedCell takes the values of the runs that finished.
+func storedCell(runs []Run, values []*big.Rat) Cell {
+	c := summarize(values, false)
 	c.Lacking = len(runs) - len(values)
 	for _, run := range runs {
 		if run.Finished() {
 			c.Longest = max(c.Longest, run.Evaluations)
 			c.Evaluations += float64(run.Evaluations)
 			c.EvaluationsToBest += float64(run.evaluationsToBest())
-			c.Choices.add(run.Choices)
 			c.Seconds += run.Seconds
 			c.SecondsToBest += run.SecondsToBest
-			c.Diagnostics.Clusters += run.Diagnostics.Clusters
-			c.Diagnostics.OutlierShare += run.Diagnostics.OutlierShare
-			c.Diagnostics.Probability += run.Diagnostics.Probability
+			c.diagnostics.Clusters += run.Diagnostics.Clusters
+			c.diagnostics.OutlierShare += run.Diagnostics.OutlierShare
+			c.diagnostics.Probability += run.Diagnostics.Probability
 		}
 	}
-	for _, sum := range []*float64{&c.Evaluations, &c.EvaluationsToBest, &c.Seconds, &c.SecondsToBest, &c.Diagnostics.Clusters, &c.Diagnostics.OutlierShare, &c.Diagnostics.Probability} {
-		*sum /= max(count, 1)
+	for _, sum := range []*float64{&c.Evaluations, &c.EvaluationsToBest, &c.Seconds, &c.SecondsToBest, &c.diagnostics.Clusters, &c.diagnostics.OutlierShare, &c.diagnostics.Probability} {
+		*sum /= float64(max(len(values), 1))
 	}
 	return c
 }

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/mkpbench/mkpbench/harness/internal/job"
-	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -43,28 +42,19 @@ func (c *course) add(run Run, method *job.Method) {
 	c.searched = c.searched || improved && run.Stop != solver.StopOptimal
 }
 
-// Identical returns the groups of the spec's algorithms whose settings differ, but
-// whose runs all took the same course to the same solutions.
-func (d *Dataset) Identical(s *spec.Spec) (groups [][]*Column) {
-	alike := map[course][]int{}
-	for k := range s.Algorithms {
-		c := d.Columns[k].course
-		if c.searched && !c.lacking {
-			alike[c] = append(alike[c], k)
+// Identical returns the groups of our algorithms whose settings differ, but whose
+// runs all took the same course to the same solutions.
+func (d *Dataset) Identical() (groups [][]*Column) {
+	alike := map[course][]*Column{}
+	for _, c := range d.Columns {
+		if c.course.searched && !c.course.lacking {
+			alike[c.course] = append(alike[c.course], c)
 		}
 	}
-	for k := range s.Algorithms {
-		members := alike[d.Columns[k].course]
-		if len(members) < 2 || members[0] != k {
-			continue
-		}
-		var group []*Column
-		configurations := map[string]bool{}
-		for _, member := range members {
-			group = append(group, d.Columns[member])
-			configurations[configuration(*s.Algorithms[member].Method)] = true
-		}
-		if len(configurations) > 1 {
+	for _, c := range d.Columns {
+		group := alike[c.course]
+		differs := func(other *Column) bool { return configuration(*other.Method) != configuration(*c.Method) }
+		if len(group) > 1 && group[0] == c && slices.ContainsFunc(group, differs) {
 			groups = append(groups, group)
 		}
 	}
@@ -78,23 +68,21 @@ func configuration(m job.Method) string {
 	return m.Key()
 }
 
-// Unheeded returns the spec's algorithms whose swarm is the user's own, and whose
+// Unheeded returns our algorithms whose swarm is the user's own, and whose
 // binarizer gave nearly every velocity the same probability, as they were one cluster.
-func (d *Dataset) Unheeded(s *spec.Spec) (columns []*Column) {
+func (d *Dataset) Unheeded() (columns []*Column) {
 	const (
 		spareClusters = 0.05  // more or fewer than one, in a mean over iterations
 		fewOutliers   = 0.001 // of all velocities
 	)
 	isSwarm := func(kind solver.Listing) bool { return kind.Setting == "swarm.kind" }
-	for k, algorithm := range s.Algorithms {
-		c := d.Columns[k]
-		clusters := c.MeanOf(func(c *Cell) float64 { return c.Diagnostics.Clusters })
-		outliers := c.MeanOf(func(c *Cell) float64 { return c.Diagnostics.OutlierShare })
-		oneCluster := math.Abs(clusters-1) <= spareClusters && outliers < fewOutliers
-		if !oneCluster || c.Choices() != nil { // a learner's mean is over several binarizers
+	for _, c := range d.Columns {
+		mean := c.Diagnostics()
+		oneCluster := math.Abs(mean.Clusters-1) <= spareClusters && mean.OutlierShare < fewOutliers
+		if !oneCluster || c.Choices != nil { // a learner's mean is over several binarizers
 			continue
 		}
-		if algorithm.Method.Parts[job.Swarm] != nil || slices.ContainsFunc(algorithm.Method.PlugIns(), isSwarm) {
+		if c.Method.Parts[job.Swarm] != nil || slices.ContainsFunc(c.Method.PlugIns(), isSwarm) {
 			columns = append(columns, c)
 		}
 	}

@@ -32,8 +32,8 @@ func TestOptionalIndicatorsMatchNumPy(t *testing.T) {
 		for _, value := range c.values {
 			values = append(values, big.NewRat(value, 1))
 		}
-		cell := Summarize(values, false)
-		cell.addOptional(NewInstance("", "", big.NewRat(c.reference, 1), c.source), values)
+		cell := summarize(values, false)
+		cell.addOptional(newInstance("", "", big.NewRat(c.reference, 1), c.source), values)
 		var got []float64
 		for _, indicator := range []string{"median", "rpd_best", "rpd_avg", "hits"} {
 			got = append(got, Float(cell.Get(indicator)))

@@ -39,7 +39,7 @@ func (d *Dataset) Tune(sweep spec.Sweep, seconds bool) *Tuning {
 	t, rows := &Tuning{Sweep: sweep}, d.Rows(spec.AllGroups)
 	for k, setting := range sweep.Settings {
 		column := d.Columns[setting.Algorithm]
-		score := Score{Setting: k, Time: column.MeanOf(time)}
+		score := Score{Setting: k, Time: column.meanOf(time)}
 		for m, indicator := range []string{"best", "worst", "avg"} {
 			score.Measures[m] = 1 - d.MeanGap(column, indicator, rows)/100
 		}

@@ -2,10 +2,10 @@ package analysis
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 
-	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -44,11 +44,10 @@ type Cost struct {
 }
 
 // Imbalance compares what the ranked settings were given, and what they spent.
-func (r Recommendation) Imbalance(algorithms []spec.Algorithm) Imbalance {
+func (r Recommendation) Imbalance() Imbalance {
 	costs := make([]Cost, len(r.Ranking))
 	for k, s := range r.Ranking {
-		method := algorithms[r.Sweep.Settings[s.Index].Algorithm].Method
-		costs[k] = Cost{method.Settings, s.Column.MeanEvaluations(), s.Column.MeanSeconds()}
+		costs[k] = Cost{s.Column.Method.Settings, s.Column.MeanEvaluations(), s.Column.MeanSeconds()}
 	}
 	return imbalanceOf(costs)
 }
@@ -60,20 +59,15 @@ func imbalanceOf(costs []Cost) Imbalance {
 	}
 	var limited []string
 	for _, unit := range []string{"iterations", "evaluations", "seconds"} {
-		limit := Limit{Unit: unit}
-		seen := map[string]bool{}
+		given := map[string]bool{}
 		for _, cost := range costs {
-			value := cost.Settings["budget."+unit]
-			if !seen[value] {
-				seen[value] = true
-				limit.Values = append(limit.Values, value)
-			}
+			given[cost.Settings["budget."+unit]] = true
 		}
-		if len(limit.Values) > 1 {
-			slices.SortFunc(limit.Values, compareLimits)
-			imbalance.Given = append(imbalance.Given, limit)
+		if len(given) > 1 {
+			values := slices.SortedFunc(maps.Keys(given), compareLimits)
+			imbalance.Given = append(imbalance.Given, Limit{unit, values})
 		}
-		if len(limit.Values) > 1 || !seen[""] {
+		if len(given) > 1 || !given[""] {
 			limited = append(limited, unit)
 		}
 	}
@@ -92,7 +86,7 @@ func imbalanceOf(costs []Cost) Imbalance {
 func compareLimits(a, b string) int {
 	x, _ := strconv.ParseFloat(a, 64)
 	y, _ := strconv.ParseFloat(b, 64)
-	return cmp.Compare(x, y)
+	return cmp.Or(cmp.Compare(x, y), cmp.Compare(a, b))
 }
 
 // spending returns the range of a cost, or nil if its ratio is under the given one.
@@ -106,14 +100,4 @@ func spending(costs []Cost, measure func(Cost) float64, unequal float64) *Spendi
 		return nil
 	}
 	return &s
-}
-
-// MeanEvaluations is what a run spent on average, or NaN if there is no run.
-func (c *Column) MeanEvaluations() float64 {
-	return c.MeanOf(func(cell *Cell) float64 { return cell.Evaluations })
-}
-
-// MeanSeconds is what a run took on average, or NaN if there is no run.
-func (c *Column) MeanSeconds() float64 {
-	return c.MeanOf(func(cell *Cell) float64 { return cell.Seconds })
 }

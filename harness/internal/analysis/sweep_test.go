@@ -169,13 +169,12 @@ func TestImbalance(t *testing.T) {
 		{"more time", "seconds", [2]string{"1", "1.2"}, [2]float64{50, 60}, [2]float64{1, 1.2}, Imbalance{Given: []Limit{{"seconds", []string{"1", "1.2"}}}}},
 	} {
 		d := constantColumns(1, 990, 1000)
-		var algorithms []spec.Algorithm
 		for k, column := range d.Columns {
 			column.Cells[0].Evaluations = c.evaluations[k]
 			column.Cells[0].Seconds = c.seconds[k]
-			algorithms = append(algorithms, spec.Algorithm{Method: &job.Method{Settings: solver.Settings{"budget." + c.unit: c.limits[k]}}})
+			column.Method = &job.Method{Settings: solver.Settings{"budget." + c.unit: c.limits[k]}}
 		}
-		if diff := cmp.Diff(c.want, d.Recommend(gridOf(2)).Imbalance(algorithms)); diff != "" {
+		if diff := cmp.Diff(c.want, d.Recommend(gridOf(2)).Imbalance()); diff != "" {
 			t.Errorf("%s:\n%s", c.what, diff)
 		}
 	}

@@ -22,7 +22,7 @@ func FromTable(t *results.Table, minimize bool) *Dataset {
 		for row := range c.Cells {
 			c.Cells[row].Lacking = most - len(c.Cells[row].Values)
 		}
-		d.Add(c)
+		d.add(c)
 	}
 	for row, group := range spec.DefaultGroups(t.Instances) {
 		reference, source := t.BestKnown[row].Value, BestKnown
@@ -32,7 +32,7 @@ func FromTable(t *results.Table, minimize bool) *Dataset {
 		if t.Groups[row] != spec.AllGroups {
 			group = cmp.Or(t.Groups[row], group)
 		}
-		d.Instances = append(d.Instances, NewInstance(t.Instances[row], group, reference, source))
+		d.Instances = append(d.Instances, newInstance(t.Instances[row], group, reference, source))
 		for _, c := range d.Columns {
 			cell := &c.Cells[row]
 			d.Absolute = d.Absolute || defiesPercent(cell.Best, reference) || defiesPercent(cell.Avg, reference) || defiesPercent(cell.Worst, reference)
@@ -64,13 +64,13 @@ func (d *Dataset) bestInRow(row int) (best *big.Rat) {
 
 func tableCell(cell results.Cell, minimize bool) Cell {
 	if len(cell.Runs) > 0 {
-		return Summarize(cell.Runs, minimize)
+		return summarize(cell.Runs, minimize)
 	}
 	return Cell{Best: cell.Best.Value, Avg: cell.Avg.Value, Worst: cell.Worst.Value, Std: cell.Std.Value}
 }
 
-// AddPublished adds a paper's columns, for the instances that d has.
-func (d *Dataset) AddPublished(t *results.Table) {
+// addPublished adds a paper's columns, for the instances that d has.
+func (d *Dataset) addPublished(t *results.Table) {
 	rows := map[string]int{}
 	for row, name := range t.Instances {
 		rows[name] = row
@@ -83,6 +83,6 @@ func (d *Dataset) AddPublished(t *results.Table) {
 				c.Cells[own].addOptional(in, t.Cells[k][row].Runs)
 			}
 		}
-		d.Add(c)
+		d.add(c)
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 // warnOfBudgets says when a sweep's settings did not compete on equal terms.
 func (e *experiment) warnOfBudgets(r analysis.Recommendation) {
-	e.warnOfImbalance(r.Sweep.Name, r.Imbalance(e.spec.Algorithms), e.recommended(r).Method, r.Ranking[0].Column.MeanEvaluations())
+	e.warnOfImbalance(r.Sweep.Name, r.Imbalance(), e.recommended(r).Method, r.Ranking[0].Column.MeanEvaluations())
 }
 
 // warnOfImbalance also says how many evaluations the recommended method spent.
@@ -41,7 +41,7 @@ func (e *experiment) warnOfImbalance(name string, imbalance analysis.Imbalance, 
 
 // unequalTimes depends on the clock. It is empty if the settings took about as long.
 func (e *experiment) unequalTimes(r analysis.Recommendation) string {
-	return timesWarning(r.Sweep.Name, r.Imbalance(e.spec.Algorithms))
+	return timesWarning(r.Sweep.Name, r.Imbalance())
 }
 
 func timesWarning(name string, imbalance analysis.Imbalance) string {

@@ -15,8 +15,8 @@ const mostChoosers = 6
 
 // choices shows what the algorithms that choose during a run chose, if there are any.
 func (e *experiment) choices() {
-	choosesNothing := func(c *analysis.Column) bool { return c.Choices() == nil }
-	columns := slices.DeleteFunc(slices.Clone(e.own()), choosesNothing)
+	choosesNothing := func(c *analysis.Column) bool { return c.Choices == nil }
+	columns := slices.DeleteFunc(e.own(), choosesNothing)
 	if len(columns) == 0 {
 		return
 	}
@@ -39,13 +39,12 @@ func choicesTable(caption string, columns []*analysis.Column) document.Table {
 		Columns: headers("Algorithm", "Option", "#0–25%", "#25–50%", "#50–75%", "#75–100%", "#Whole run"),
 	}
 	for _, c := range columns {
-		choices := c.Choices()
-		for _, option := range choices.Options() {
+		for _, option := range c.Choices.Options() {
 			row := []string{c.Label(), option}
 			for first := 0; first < analysis.ChoicePeriods; first += quarter {
-				row = append(row, decimals(100*choices.Share(option, first, first+quarter), 1))
+				row = append(row, decimals(100*c.Choices.Share(option, first, first+quarter), 1))
 			}
-			row = append(row, decimals(100*choices.Share(option, 0, analysis.ChoicePeriods), 1))
+			row = append(row, decimals(100*c.Choices.Share(option, 0, analysis.ChoicePeriods), 1))
 			t.Rows = append(t.Rows, cells(row...))
 		}
 	}
@@ -55,7 +54,7 @@ func choicesTable(caption string, columns []*analysis.Column) document.Table {
 func choicesFigure(columns []*analysis.Column) *plots.Figure {
 	every := analysis.Choices{}
 	for _, c := range columns {
-		maps.Copy(every, c.Choices())
+		maps.Copy(every, c.Choices)
 	}
 	var series []plots.Series
 	for k, option := range every.Options() {
@@ -66,13 +65,12 @@ func choicesFigure(columns []*analysis.Column) *plots.Figure {
 	for k, c := range columns {
 		titles[k] = c.Label()
 		shares[k] = make([][]float64, len(series))
-		choices := c.Choices()
 		for s, option := range series {
-			if _, taken := choices[option.Name]; !taken {
+			if _, taken := c.Choices[option.Name]; !taken {
 				continue
 			}
 			for period := range analysis.ChoicePeriods {
-				shares[k][s] = append(shares[k][s], 100*choices.Share(option.Name, period, period+1))
+				shares[k][s] = append(shares[k][s], 100*c.Choices.Share(option.Name, period, period+1))
 			}
 		}
 	}
@@ -84,11 +82,10 @@ func (e *experiment) writeChoicesCSV(columns []*analysis.Column) {
 	file := e.folder.csv("choices.csv", "algorithm,option,from_percent,to_percent,count,share")
 	defer file.done()
 	for _, c := range columns {
-		choices := c.Choices()
-		for _, option := range choices.Options() {
-			for period, count := range choices[option] {
+		for _, option := range c.Choices.Options() {
+			for period, count := range c.Choices[option] {
 				file.row(document.CSVText(c.Name), document.CSVText(option), strconv.Itoa(period*width), strconv.Itoa((period+1)*width),
-					strconv.Itoa(count), rounded(choices.Share(option, period, period+1)))
+					strconv.Itoa(count), rounded(c.Choices.Share(option, period, period+1)))
 			}
 		}
 	}

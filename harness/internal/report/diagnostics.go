@@ -1,9 +1,6 @@
 package report
 
-import (
-	"github.com/mkpbench/mkpbench/harness/internal/analysis"
-	"github.com/mkpbench/mkpbench/harness/internal/document"
-)
+import "github.com/mkpbench/mkpbench/harness/internal/document"
 
 func (e *experiment) DiagnosticsSection() {
 	t := document.Table{
@@ -11,13 +8,11 @@ func (e *experiment) DiagnosticsSection() {
 		Columns: headers("Algorithm", "#Clusters per iteration", "#Outlier share (%)", "#Mean transition probability"),
 	}
 	for _, c := range e.listed(2 * maxRows) {
-		clusters := c.MeanOf(func(c *analysis.Cell) float64 { return c.Diagnostics.Clusters })
-		outliers := c.MeanOf(func(c *analysis.Cell) float64 { return c.Diagnostics.OutlierShare })
-		probability := c.MeanOf(func(c *analysis.Cell) float64 { return c.Diagnostics.Probability })
-		if clusters > 0 || outliers > 0 {
-			t.Rows = append(t.Rows, cells(c.Label(), decimals(clusters, 3), decimals(100*outliers, 4), decimals(probability, 4)))
-		} else if probability > 0 {
-			t.Rows = append(t.Rows, cells(c.Label(), absent, absent, decimals(probability, 4)))
+		mean := c.Diagnostics()
+		if mean.Clusters > 0 || mean.OutlierShare > 0 {
+			t.Rows = append(t.Rows, cells(c.Label(), decimals(mean.Clusters, 3), decimals(100*mean.OutlierShare, 4), decimals(mean.Probability, 4)))
+		} else if mean.Probability > 0 {
+			t.Rows = append(t.Rows, cells(c.Label(), absent, absent, decimals(mean.Probability, 4)))
 		}
 	}
 	if len(t.Rows) > 2*maxRows {

@@ -11,7 +11,7 @@ import (
 // warnOfNoEffect says where a comparison did not test what it seems to.
 func (e *experiment) warnOfNoEffect() {
 	const shownGroups = 3
-	e.identical = e.Identical(e.spec)
+	e.identical = e.Identical()
 	for _, group := range e.identical[:min(len(e.identical), shownGroups)] {
 		e.warn("IDENTICAL: %s differ in their settings, but gave identical solutions in every run. "+
 			"What differs between them had no effect here.", someLabels(group))
@@ -20,7 +20,7 @@ func (e *experiment) warnOfNoEffect() {
 	if more > 0 {
 		e.warn("IDENTICAL: the same holds within %s of algorithms.", plural(more, "more group"))
 	}
-	unheeded := e.Unheeded(e.spec)
+	unheeded := e.Unheeded()
 	if len(unheeded) > 0 {
 		e.warn("NO EFFECT: the velocities of %s formed about one cluster, with next to no outliers. "+
 			"So nearly every bit got the same probability, and %s next to no effect. "+

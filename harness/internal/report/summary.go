@@ -55,7 +55,7 @@ func (b *builder) SummarySection() {
 	published := slices.DeleteFunc(slices.Clone(b.columns), func(c *analysis.Column) bool { return !c.Published })
 	for _, c := range append(b.listed(2*maxRows), published...) {
 		row := cells(c.Label(), runCount(c), absent, b.meanGap(c, central, all), b.meanGap(c, "best", all))
-		evaluations := c.MeanOf(func(c *analysis.Cell) float64 { return c.Evaluations })
+		evaluations := c.MeanEvaluations()
 		if evaluations > 0 {
 			row[2].Text = decimals(evaluations, 0)
 		}
