@@ -1,6 +1,9 @@
 package analysis
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // MinStability is the share of resamples that must repeat a verdict for it to be stated.
 const MinStability = 0.9
@@ -83,11 +86,5 @@ func (r Ruling) chance(v Verdict) float64 {
 // Rival is the most frequent verdict in the resamples, other than Leaning.
 func (r Ruling) Rival() Verdict {
 	others := slices.DeleteFunc(slices.Clone(Verdicts), func(v Verdict) bool { return v == r.Leaning })
-	rival := others[0]
-	for _, v := range others {
-		if r.Shares[v] > r.Shares[rival] {
-			rival = v
-		}
-	}
-	return rival
+	return slices.MaxFunc(others, func(a, b Verdict) int { return cmp.Compare(r.Shares[a], r.Shares[b]) })
 }

@@ -17,7 +17,7 @@ func (d *Dataset) estimateStability(j *Judgement) {
 	if runs == 0 {
 		return // no seed changes published figures
 	}
-	checks, claim := d.repeat(j.Findings, func([][]float64, []float64) {})
+	checks, claim := d.repeat(j.Findings, 1)
 	for k := range j.Findings {
 		if j.Findings[k].Lack == "" {
 			j.Findings[k].Shares = checks[k]
@@ -42,8 +42,8 @@ func (j *Judgement) ownRuns() (most int) {
 }
 
 // repeat returns the share of each verdict over the resamples, for each check and
-// for the claim. Alter may change a check's resampled leads, given the observed.
-func (d *Dataset) repeat(findings []Finding, alter func(resampled [][]float64, observed []float64)) (checks []map[Verdict]float64, claim map[Verdict]float64) {
+// for the claim. A factor above 1 simulates so many times the runs.
+func (d *Dataset) repeat(findings []Finding, factor int) (checks []map[Verdict]float64, claim map[Verdict]float64) {
 	weighed := make([][]evidence, resamples)
 	for r := range weighed {
 		weighed[r] = slices.Repeat([]evidence{noEvidence}, len(findings))
@@ -53,7 +53,9 @@ func (d *Dataset) repeat(findings []Finding, alter func(resampled [][]float64, o
 			continue
 		}
 		resampled := d.resample(f.Contrast)
-		alter(resampled, f.Contrast.Leads)
+		if factor > 1 {
+			withMoreRuns(factor, resampled, f.Contrast.Leads)
+		}
 		for r, leads := range resampled {
 			weighed[r][k] = weigh(f.Check, leads, maxExactResampled)
 		}
@@ -94,7 +96,7 @@ func (d *Dataset) runsToSettle(findings []Finding, runs int) (needed int, evenMo
 	}
 	for _, factor := range runFactors {
 		needed = runs * factor
-		_, shares := d.repeat(findings, func(resampled [][]float64, observed []float64) { withMoreRuns(factor, resampled, observed) })
+		_, shares := d.repeat(findings, factor)
 		for _, share := range shares {
 			if share >= MinStability {
 				return needed, false

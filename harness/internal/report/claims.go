@@ -103,7 +103,7 @@ func (e *experiment) finding(f analysis.Finding) Finding {
 	shown.MeanLead = signedGap(f.Contrast.MeanLead())
 	lead := f.Contrast.Lead()
 	if !math.IsNaN(lead.Low) {
-		shown.Lead = &plots.Effect{Estimate: lead.Estimate, Low: lead.Low, High: lead.High}
+		shown.Lead = new(plots.Effect(lead))
 	}
 	return shown
 }
