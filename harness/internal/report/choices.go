@@ -2,8 +2,6 @@ package report
 
 import (
 	"maps"
-	"slices"
-	"strconv"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
@@ -15,8 +13,7 @@ const mostChoosers = 6
 
 // choices shows what the algorithms that choose during a run chose, if there are any.
 func (e *experiment) choices() {
-	choosesNothing := func(c *analysis.Column) bool { return c.Choices == nil }
-	columns := slices.DeleteFunc(e.own(), choosesNothing)
+	columns := keep(e.Columns, func(c *analysis.Column) bool { return c.Choices != nil })
 	if len(columns) == 0 {
 		return
 	}
@@ -80,12 +77,10 @@ func choicesFigure(columns []*analysis.Column) *plots.Figure {
 func (e *experiment) writeChoicesCSV(columns []*analysis.Column) {
 	const width = 100 / analysis.ChoicePeriods
 	file := e.folder.csv("choices.csv", "algorithm,option,from_percent,to_percent,count,share")
-	defer file.done()
 	for _, c := range columns {
 		for _, option := range c.Choices.Options() {
 			for period, count := range c.Choices[option] {
-				file.row(document.CSVText(c.Name), document.CSVText(option), strconv.Itoa(period*width), strconv.Itoa((period+1)*width),
-					strconv.Itoa(count), rounded(c.Choices.Share(option, period, period+1)))
+				file.row(c.Name, option, period*width, (period+1)*width, count, c.Choices.Share(option, period, period+1))
 			}
 		}
 	}

@@ -53,7 +53,7 @@ func (e *experiment) finishedRuns(c *analysis.Column, rows []int) (finished []an
 	for _, row := range rows {
 		runs, err := analysis.StoredRuns(e.spec, e.runs, row, slices.Index(e.Columns, c))
 		e.folder.fail(err)
-		for _, run := range runs[:min(len(runs), maxCurves)] {
+		for _, run := range atMost(runs, maxCurves) {
 			if run.Finished() {
 				finished = append(finished, run)
 			}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/csv"
+	"fmt"
 	"math"
 	"math/big"
 	"strconv"
@@ -11,25 +12,55 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 )
 
-// A csvFile leaves its errors with the folder.
+// A csvFile stays open until its folder is published, and leaves its errors there.
 type csvFile struct {
 	writer *csv.Writer
 	done   func()
 }
 
-func (f *folder) csv(name, header string) csvFile {
-	w, done := f.create(name)
-	file := csvFile{writer: csv.NewWriter(w)}
-	file.done = func() {
-		file.writer.Flush()
-		f.fail(file.writer.Error())
-		done()
+// csv returns a file, and begins it if this is its first use.
+func (f *folder) csv(name, header string) *csvFile {
+	if f.csvs[name] == nil {
+		w, done := f.create(name)
+		f.csvs[name] = &csvFile{csv.NewWriter(w), done}
+		f.fail(f.csvs[name].writer.Write(strings.Split(header, ",")))
 	}
-	file.row(strings.Split(header, ",")...)
-	return file
+	return f.csvs[name]
 }
 
-func (c csvFile) row(fields ...string) { _ = c.writer.Write(fields) }
+func (f *folder) closeCSVs() {
+	for _, file := range f.csvs {
+		file.writer.Flush()
+		f.fail(file.writer.Error())
+		file.done()
+	}
+	clear(f.csvs)
+}
+
+func (c *csvFile) row(values ...any) { _ = c.writer.Write(csvRow(values...)) }
+
+// csvRow prints each value by its type. It guards every string, as any may be a user's.
+func csvRow(values ...any) []string {
+	fields := make([]string, len(values))
+	for k, value := range values {
+		switch value := value.(type) {
+		case string:
+			fields[k] = document.CSVText(value)
+		case *big.Rat:
+			fields[k] = exact(value)
+		case float64:
+			fields[k] = rounded(value)
+		case sixPlaces:
+			fields[k] = strconv.FormatFloat(float64(value), 'f', 6, 64)
+		default:
+			fields[k] = fmt.Sprint(value)
+		}
+	}
+	return fields
+}
+
+// sixPlaces is a number that a CSV file gives to six decimals.
+type sixPlaces float64
 
 // exact prints a number in full if it has a short decimal form, or else to
 // double precision. An absent one is empty.
@@ -57,21 +88,17 @@ func rounded(x float64) string {
 func (b *builder) writeSummaryCSV() {
 	file := b.folder.csv("summary.csv", "instance,algorithm,best,avg,worst,std")
 	own := b.own()
-	defer file.done()
 	for row, in := range b.Instances {
 		for _, c := range own {
 			cell := &c.Cells[row]
-			file.row(document.CSVText(in.Name), document.CSVText(c.Name), exact(cell.Best), exact(cell.Avg), exact(cell.Worst), rounded(analysis.Float(cell.Std)))
+			file.row(in.Name, c.Name, cell.Best, cell.Avg, cell.Worst, analysis.Float(cell.Std))
 		}
 	}
 }
 
 func (b *builder) writeTestsCSV() {
 	file := b.folder.csv("tests.csv", "a,b,indicator,group,n,wins,ties,losses,p_exact,p_normal,p_holm,effect")
-	defer file.done()
 	for _, t := range b.paperTests {
-		file.row(document.CSVText(t.A.Name), document.CSVText(t.B.Name), t.Indicator, document.CSVText(t.Group),
-			strconv.Itoa(t.N), strconv.Itoa(t.Wins), strconv.Itoa(t.Ties), strconv.Itoa(t.Losses),
-			rounded(t.PExact), rounded(t.PNormal), rounded(t.PHolm), rounded(t.Effect))
+		file.row(t.A.Name, t.B.Name, t.Indicator, t.Group, t.N, t.Wins, t.Ties, t.Losses, t.PExact, t.PNormal, t.PHolm, t.Effect)
 	}
 }

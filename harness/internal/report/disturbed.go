@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/job"
@@ -16,65 +15,52 @@ import (
 // shownAlgorithms is how many algorithms a warning about timing names.
 const shownAlgorithms = 10
 
-// A timingLog counts the finished runs that overran a budget in seconds, or did
-// not get all of it.
-type timingLog struct {
-	late, suspended, starved runCounts
-}
+// flaggedRuns has, for each flag, the algorithm of every run that got it.
+type flaggedRuns map[string][]int
 
-// runCounts holds a number of runs for each algorithm that has any.
-type runCounts map[int]int
-
-func newTimingLog() timingLog { return timingLog{runCounts{}, runCounts{}, runCounts{}} }
-
-// note counts a run, and returns the words that flag it.
-func (l timingLog) note(run analysis.Run) (flags []string) {
+// timingFlags says whether a finished run overran a budget in seconds, or did not get all of it.
+func timingFlags(run analysis.Run) (flags []string) {
 	if run.Stop == solver.StopLate {
-		l.late[run.Algorithm]++
 		flags = append(flags, string(run.Stop))
 	}
-	switch run.Disturbance {
-	case job.Undisturbed:
-		return flags
-	case job.Suspended:
-		l.suspended[run.Algorithm]++
-	case job.Starved:
-		l.starved[run.Algorithm]++
+	if run.Disturbance != job.Undisturbed {
+		flags = append(flags, string(run.Disturbance))
 	}
-	return append(flags, string(run.Disturbance))
+	return flags
 }
 
-// describe gives "3 runs (cbc: 2, greedy: 1)".
-func (c runCounts) describe(algorithms []spec.Algorithm) string {
-	total := 0
+// runsByAlgorithm gives "3 runs (cbc: 2, greedy: 1)", from the algorithm of each run.
+func (e *experiment) runsByAlgorithm(runs []int) string {
+	counts := map[int]int{}
+	for _, algorithm := range runs {
+		counts[algorithm]++
+	}
 	var parts []string
-	for _, k := range slices.Sorted(maps.Keys(c)) {
-		total += c[k]
-		parts = append(parts, fmt.Sprintf("%s: %s", algorithms[k].Name, count(c[k])))
+	for _, k := range slices.Sorted(maps.Keys(counts)) {
+		parts = append(parts, e.Columns[k].Name+": "+count(counts[k]))
 	}
-	if len(parts) > shownAlgorithms {
-		parts = append(parts[:shownAlgorithms], "and "+count(len(parts)-shownAlgorithms)+" more")
-	}
-	return fmt.Sprintf("%s (%s)", plural(total, "run"), strings.Join(parts, ", "))
+	return fmt.Sprintf("%s (%s)", plural(len(runs), "run"), joinSome(parts, shownAlgorithms, ", "))
 }
 
-func (e *experiment) warnAboutTiming(l timingLog) {
-	algorithms := e.spec.Algorithms
-	if !slices.ContainsFunc(algorithms, func(a spec.Algorithm) bool { return a.Method.Timed() }) {
+func (e *experiment) warnAboutTiming(flagged flaggedRuns) {
+	if !slices.ContainsFunc(e.spec.Algorithms, func(a spec.Algorithm) bool { return a.Method.Timed() }) {
 		return
 	}
+	late := flagged[string(solver.StopLate)]
+	suspended := flagged[string(job.Suspended)]
+	starved := flagged[string(job.Starved)]
 	e.warn("A budget is in seconds, so these results depend on the machine and its load, and cannot be repeated exactly. "+
 		"A solution counts if it arrives within the budget and a grace of %s.", budget.Grace)
-	if len(l.late) > 0 {
+	if len(late) > 0 {
 		e.warn("LATE: in %s, solutions arrived after the budget and its grace, and do not count. "+
-			"The result of such a run is the best solution that it had in time. timings-flagged.csv lists them.", l.late.describe(algorithms))
+			"The result of such a run is the best solution that it had in time. timings-flagged.csv lists them.", e.runsByAlgorithm(late))
 	}
 	const remedy = "Such a run had less than its budget, and is in the averages all the same. timings-flagged.csv lists them. " +
 		"To make them again, give `mkpbench verify --discard` and run the spec"
-	if len(l.suspended) > 0 {
-		e.warn("SUSPENDED: %s stood still for a time, even when made again. %s.", l.suspended.describe(algorithms), remedy)
+	if len(suspended) > 0 {
+		e.warn("SUSPENDED: %s stood still for a time, even when made again. %s.", e.runsByAlgorithm(suspended), remedy)
 	}
-	if len(l.starved) > 0 {
-		e.warn("STARVED: %s waited for a CPU for over a fifth of the budget. %s with fewer --jobs, or on an idle machine.", l.starved.describe(algorithms), remedy)
+	if len(starved) > 0 {
+		e.warn("STARVED: %s waited for a CPU for over a fifth of the budget. %s with fewer --jobs, or on an idle machine.", e.runsByAlgorithm(starved), remedy)
 	}
 }

@@ -35,13 +35,11 @@ func Experiment(out string, s *spec.Spec, runs *store.Store, command string) (Di
 		return Digest{}, err
 	}
 	defer b.folder.discard()
-	log := newRunLog(s, b.folder)
-	if b.Dataset, err = analysis.Gather(s, runs, log.visit); err != nil {
+	e := &experiment{builder: b, spec: s, runs: runs, races: races}
+	log := e.newRunLog()
+	if e.Dataset, err = analysis.Gather(s, runs, log.visit); err != nil {
 		return Digest{}, err
 	}
-	log.close()
-
-	e := &experiment{builder: b, spec: s, runs: runs, races: races}
 	e.warnAbout(log)
 	e.warnOfNoEffect()
 	e.summarize(e.firstColumn())

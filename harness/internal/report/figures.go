@@ -65,12 +65,12 @@ func (b *builder) BoxSection() {
 // distributions draws every run's gap. A column without runs gives one gap an
 // instance. The caption says which, between its opening and its close.
 func (b *builder) distributions(heading, stem string, draw func(string, []string, []plots.Series, [][][]float64) *plots.Figure, opening, closing string) {
-	hasRuns := func(c *analysis.Column) bool { finished, _ := c.Runs(); return finished > 0 }
-	columns := slices.Clone(b.columns)
+	withRuns := keep(b.columns, func(c *analysis.Column) bool { return c.MostRuns() > 0 })
+	columns := b.columns
 	what := "the gap of each instance's " + b.central
-	if slices.ContainsFunc(columns, hasRuns) && b.numbers.spread {
+	if len(withRuns) > 0 && b.numbers.spread {
 		// Means spread less than single runs, so the two must not share a figure.
-		columns = slices.DeleteFunc(columns, func(c *analysis.Column) bool { return !hasRuns(c) })
+		columns = withRuns
 		what = "the gap of every run"
 	}
 	groups := b.panelGroups()
@@ -91,7 +91,8 @@ func (b *builder) distributions(heading, stem string, draw func(string, []string
 					gaps = append(gaps, b.Gap(row, value))
 				}
 			}
-			samples[g], points = append(samples[g], gaps), points+len(gaps)
+			samples[g] = append(samples[g], gaps)
+			points += len(gaps)
 		}
 	}
 	if points == 0 {

@@ -68,17 +68,9 @@ func figuresRead(t *results.Table) string {
 	return plural(runs[0], "run") + " of an algorithm on an instance."
 }
 
-// firstOf lists as many names as there is room for, and always the last.
-func firstOf(names []string, room int) string {
-	if len(names) > room {
-		names = slices.Concat(names[:room-1], []string{"…"}, names[len(names)-1:])
-	}
-	return strings.Join(names, ", ")
-}
-
 // stateFindings says who is better than whom, on the page and in the terminal.
 func (b *builder) stateFindings() {
-	columns := b.byMeanGap(slices.DeleteFunc(slices.Clone(b.wanted), func(c *analysis.Column) bool { return !c.Has(b.central) }))
+	columns := b.byMeanGap(having(b.wanted, b.central))
 	if len(columns) < 2 || len(columns) > maxColumns {
 		return
 	}
@@ -107,13 +99,8 @@ func (b *builder) stateFindings() {
 }
 
 func appendSentence(sentences []string, format string, subject *analysis.Column, others []string) []string {
-	last := len(others) - 1
-	if last < 0 {
+	if others == nil {
 		return sentences
 	}
-	object := others[last]
-	if last > 0 {
-		object = strings.Join(others[:last], ", ") + " and " + object
-	}
-	return append(sentences, fmt.Sprintf(format, subject.Label(), object))
+	return append(sentences, fmt.Sprintf(format, subject.Label(), joinWithAnd(others)))
 }

@@ -42,7 +42,8 @@ func readManifest(dir string) (m manifest, err error) {
 type folder struct {
 	dir, staging string
 	formats      []string
-	asides       int // files that stage has written
+	csvs         map[string]*csvFile // those that are open
+	asides       int                 // files that stage has written
 
 	mutex sync.Mutex
 	files []string
@@ -51,7 +52,7 @@ type folder struct {
 
 // newFolder needs the caller to hold the output folder's lock.
 func newFolder(out, name string) (*folder, error) {
-	f := &folder{dir: filepath.Join(out, name), staging: filepath.Join(out, stagingName)}
+	f := &folder{dir: filepath.Join(out, name), staging: filepath.Join(out, stagingName), csvs: map[string]*csvFile{}}
 	f.discard() // of a process that was killed
 	if err := os.MkdirAll(f.staging, 0o777); err != nil {
 		return nil, fmt.Errorf("cannot write the report %s: %w", f.dir, err)
@@ -59,7 +60,10 @@ func newFolder(out, name string) (*folder, error) {
 	return f, nil
 }
 
-func (f *folder) discard() { _ = os.RemoveAll(f.staging) }
+func (f *folder) discard() {
+	f.closeCSVs()
+	_ = os.RemoveAll(f.staging)
+}
 
 func (f *folder) fail(err error) {
 	f.mutex.Lock()
@@ -92,6 +96,7 @@ func (f *folder) write(name string, write func(io.Writer) error) {
 }
 
 func (f *folder) publish(digest Digest) error {
+	f.closeCSVs()
 	if f.err == nil {
 		f.err = f.replace(digest)
 	}

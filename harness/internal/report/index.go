@@ -146,7 +146,7 @@ func indexPage(leading, others []Digest, expected int) *page {
 		if d.OldClaims != nil {
 			p.add(document.Warning{Text: d.Name + ": its verdicts follow the rules of an earlier version, and are left out here. Write the report again."})
 		}
-		for _, warning := range d.Warnings[:min(len(d.Warnings), 4)] {
+		for _, warning := range atMost(d.Warnings, 4) {
 			p.add(document.Warning{Text: d.Name + ": " + warning})
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
-	"github.com/mkpbench/mkpbench/harness/internal/document"
 )
 
 // An indicator says how a table of instances shows one figure of a cell.
@@ -91,17 +90,16 @@ func (e *experiment) writeIndicatorsCSV() {
 		e.warn("The time to best is in seconds, so this report depends on the machine and its load.")
 	}
 	file := e.folder.csv("indicators.csv", "instance,algorithm,"+strings.Join(names, ","))
-	defer file.done()
 	own := e.own()
 	for row, in := range e.Instances {
 		for _, c := range own {
-			fields := []string{document.CSVText(in.Name), document.CSVText(c.Name)}
+			fields := []any{in.Name, c.Name}
 			for _, name := range names {
 				x := c.Cells[row].Get(name)
 				if indicators[name].isValue {
-					fields = append(fields, exact(x))
+					fields = append(fields, x)
 				} else {
-					fields = append(fields, rounded(analysis.Float(x)))
+					fields = append(fields, analysis.Float(x))
 				}
 			}
 			file.row(fields...)

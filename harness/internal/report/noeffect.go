@@ -2,7 +2,6 @@ package report
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/english"
@@ -12,7 +11,7 @@ import (
 func (e *experiment) warnOfNoEffect() {
 	const shownGroups = 3
 	e.identical = e.Identical()
-	for _, group := range e.identical[:min(len(e.identical), shownGroups)] {
+	for _, group := range atMost(e.identical, shownGroups) {
 		e.warn("IDENTICAL: %s differ in their settings, but gave identical solutions in every run. "+
 			"What differs between them had no effect here.", someLabels(group))
 	}
@@ -33,17 +32,13 @@ func (e *experiment) warnOfNoEffect() {
 // someLabels gives "a, b and c", and cuts a long list short.
 func someLabels(columns []*analysis.Column) string {
 	var labels []string
-	for _, c := range columns[:min(len(columns), namedContenders)] {
+	for _, c := range atMost(columns, namedContenders) {
 		labels = append(labels, c.Label())
 	}
 	if len(columns) > len(labels) {
 		labels = append(labels, count(len(columns)-len(labels))+" more")
 	}
-	last := len(labels) - 1
-	if last == 0 {
-		return labels[0]
-	}
-	return strings.Join(labels[:last], ", ") + " and " + labels[last]
+	return joinWithAnd(labels)
 }
 
 // noChoice returns what to say in place of a recommendation if all the settings of a

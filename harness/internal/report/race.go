@@ -24,8 +24,8 @@ var fates = []struct{ csv, legend string }{
 // concludeRaces returns the races' winners. Like a sweep's recommendation, it does
 // not depend on which sections the report has.
 func (e *experiment) concludeRaces() (winners []spec.Algorithm) {
-	e.writeRaceFiles()
 	for _, r := range e.races {
+		e.writeRaceFiles(r)
 		e.warnAboutRace(r)
 		if r.Winner() == nil {
 			continue
@@ -172,31 +172,21 @@ func raceFigure(r *race.Result) *plots.Figure {
 }
 
 // writeRaceFiles lists every setting's fate, and every tuning run.
-func (e *experiment) writeRaceFiles() {
-	if len(e.races) == 0 {
-		return
-	}
+func (e *experiment) writeRaceFiles(r *race.Result) {
 	settings := e.folder.csv("race.csv", "algorithm,setting,first_step,last_step,fate")
 	runs := e.folder.csv("race-runs.csv", "algorithm,setting,step,instance,seed,value,evaluations,failure")
-	for _, r := range e.races {
-		algorithm := document.CSVText(r.Name)
-		for _, entrant := range byEndurance(r) {
-			setting := document.CSVText(entrant.Name)
-			if len(entrant.Runs) > 0 {
-				settings.row(algorithm, setting, strconv.Itoa(entrant.FirstStep+1), strconv.Itoa(entrant.EndStep()), fates[entrant.Fate].csv)
+	for _, entrant := range byEndurance(r) {
+		if len(entrant.Runs) > 0 {
+			settings.row(r.Name, entrant.Name, entrant.FirstStep+1, entrant.EndStep(), fates[entrant.Fate].csv)
+		}
+		for k, run := range entrant.Runs {
+			step := r.Steps[entrant.FirstStep+k]
+			in := r.Instances[step.Instance]
+			var value, evaluations any = in.Value(run.Value), run.Evaluations
+			if run.Failure != "" {
+				value, evaluations = "", ""
 			}
-			for k, run := range entrant.Runs {
-				step := r.Steps[entrant.FirstStep+k]
-				in := r.Instances[step.Instance]
-				var value, evaluations string
-				if run.Failure == "" {
-					value = exact(in.Value(run.Value))
-					evaluations = strconv.Itoa(run.Evaluations)
-				}
-				runs.row(algorithm, setting, strconv.Itoa(entrant.FirstStep+k+1), document.CSVText(in.Name), strconv.Itoa(int(step.Seed)), value, evaluations, document.CSVText(run.Failure))
-			}
+			runs.row(r.Name, entrant.Name, entrant.FirstStep+k+1, in.Name, step.Seed, value, evaluations, run.Failure)
 		}
 	}
-	settings.done()
-	runs.done()
 }

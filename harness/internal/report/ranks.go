@@ -14,7 +14,7 @@ import (
 func (b *builder) RanksSection() {
 	first := true
 	for _, indicator := range []string{"avg", "best"} {
-		columns := slices.DeleteFunc(slices.Clone(b.wanted), func(c *analysis.Column) bool { return !c.Has(indicator) })
+		columns := having(b.wanted, indicator)
 		f := b.Friedman(columns, indicator)
 		if f.Blocks < 2 || indicator == "best" && !b.numbers.spread { // with single runs, best is avg
 			continue

@@ -70,7 +70,7 @@ func (b *builder) command() {
 func (b *builder) publish() (Digest, error) {
 	const shownFigureWarnings = 3
 	warnings := b.main.figureWarnings
-	b.digest.Warnings = append(b.digest.Warnings, warnings[:min(len(warnings), shownFigureWarnings)]...)
+	b.digest.Warnings = append(b.digest.Warnings, atMost(warnings, shownFigureWarnings)...)
 	b.folder.render(&b.main, "report", b.options.Formats)
 	return b.digest, b.folder.publish(b.digest)
 }

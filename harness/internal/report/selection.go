@@ -28,16 +28,19 @@ type selection struct {
 
 // own returns the columns that are not quoted from a paper.
 func (b *builder) own() []*analysis.Column {
-	return slices.DeleteFunc(slices.Clone(b.Columns), func(c *analysis.Column) bool { return c.Published })
+	return keep(b.Columns, func(c *analysis.Column) bool { return !c.Published })
+}
+
+func having(columns []*analysis.Column, indicator string) []*analysis.Column {
+	return keep(columns, func(c *analysis.Column) bool { return c.Has(indicator) })
 }
 
 func (b *builder) choose(first *analysis.Column) {
 	b.chooseRows()
 	b.wanted = b.defaultColumns(first)
-	names := b.options.Columns
-	if names != nil {
+	if b.options.Columns != nil {
 		b.wanted = nil
-		for _, name := range names {
+		for _, name := range b.options.Columns {
 			b.wanted = append(b.wanted, b.Column(name))
 		}
 	}
@@ -69,15 +72,13 @@ func (b *builder) defaultColumns(first *analysis.Column) []*analysis.Column {
 
 // chooseRows keeps mean gaps comparable when some algorithm lacks an instance.
 func (b *builder) chooseRows() {
-	having := func(indicator string) []*analysis.Column {
-		return slices.DeleteFunc(b.own(), func(c *analysis.Column) bool { return !c.Has(indicator) })
-	}
+	own := b.own()
 	b.central = "avg"
-	if len(having("avg")) == 0 && len(having("best")) > 0 {
+	if len(having(own, "avg")) == 0 && len(having(own, "best")) > 0 {
 		b.central = "best"
 	}
 	all := b.Rows(spec.AllGroups)
-	b.common = analysis.Shared(all, b.central, having(b.central)...)
+	b.common = analysis.Shared(all, b.central, having(own, b.central)...)
 	if len(b.common) == 0 {
 		b.common = all
 		b.warn("No instance has results of every algorithm, so their mean gaps cannot be compared.")
@@ -87,7 +88,7 @@ func (b *builder) chooseRows() {
 }
 
 func (b *builder) commonIn(group string) []int {
-	return slices.DeleteFunc(slices.Clone(b.common), func(row int) bool { return b.Instances[row].Group != group })
+	return keep(b.common, func(row int) bool { return b.Instances[row].Group == group })
 }
 
 // byMeanGap sorts columns from the best, with those that have no results last.

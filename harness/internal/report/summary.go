@@ -52,7 +52,7 @@ func (b *builder) SummarySection() {
 	for _, group := range b.shownGroups() {
 		t.Columns = append(t.Columns, document.Column{Group: "Mean gap", Name: groupLabel(group), Numeric: true})
 	}
-	published := slices.DeleteFunc(slices.Clone(b.columns), func(c *analysis.Column) bool { return !c.Published })
+	published := keep(b.columns, func(c *analysis.Column) bool { return c.Published })
 	for _, c := range append(b.listed(2*maxRows), published...) {
 		row := cells(c.Label(), runCount(c), absent, b.meanGap(c, central, all), b.meanGap(c, "best", all))
 		evaluations := c.MeanEvaluations()

@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
@@ -21,25 +20,15 @@ func (b *builder) shown(pair analysis.ColumnPair) bool {
 // keeps the tests over all instances for the document.
 func (b *builder) testGaps() {
 	file := b.folder.csv("gap-tests.csv", "a,b,indicator,group,n,wins,ties,losses,mean_lead,p,p_holm,effect,better")
-	defer file.done()
 	for _, c := range b.GapTests(b.pairs) {
 		if c.Group == spec.AllGroups && b.shown(c.ColumnPair) {
 			b.contrasts = append(b.contrasts, c)
 		}
-		file.row(gapTestRow(c)...)
-	}
-}
-
-func gapTestRow(c analysis.Contrast) []string {
-	better := ""
-	winner := c.Winner()
-	if winner != nil {
-		better = winner.Name
-	}
-	return []string{
-		document.CSVText(c.A.Name), document.CSVText(c.B.Name), c.Indicator, document.CSVText(c.Group),
-		strconv.Itoa(c.N), strconv.Itoa(c.Wins), strconv.Itoa(c.Ties), strconv.Itoa(c.Losses),
-		rounded(c.MeanLead()), rounded(c.P()), rounded(c.PHolm), rounded(c.Effect), document.CSVText(better),
+		better := ""
+		if c.Winner() != nil {
+			better = c.Winner().Name
+		}
+		file.row(c.A.Name, c.B.Name, c.Indicator, c.Group, c.N, c.Wins, c.Ties, c.Losses, c.MeanLead(), c.P(), c.PHolm, c.Effect, better)
 	}
 }
 

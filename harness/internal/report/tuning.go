@@ -144,14 +144,10 @@ func (e *experiment) certainty(r analysis.Recommendation) string {
 		return fmt.Sprintf("The other %s settings cannot be told from the best, by a test that allows for every pair of them.", count(others))
 	}
 	var names []string
-	for _, s := range contenders[:min(len(contenders), namedContenders)] {
+	for _, s := range contenders {
 		names = append(names, settingName(r.Sweep, s.Index))
 	}
-	more := len(contenders) - len(names)
-	if more > 0 {
-		names = append(names, "and "+count(more)+" more")
-	}
-	return fmt.Sprintf("Of the %s, %s cannot be told from the best: %s.", plural(others, "other setting"), count(len(contenders)), strings.Join(names, "; "))
+	return fmt.Sprintf("Of the %s, %s cannot be told from the best: %s.", plural(others, "other setting"), count(len(contenders)), joinSome(names, namedContenders, "; "))
 }
 
 // settingName leaves out the sweep's name, unless nothing else is left.

@@ -170,10 +170,8 @@ func writeVerdicts(w io.Writer, claims []Claim) error {
 		if claim.Printed != nil {
 			printed = string(claim.Printed.Verdict())
 		}
-		rows = append(rows, []string{
-			document.CSVText(claim.ID), string(claim.Ours.Verdict()), strconv.Itoa(claim.Ours.Held), strconv.Itoa(claim.Ours.Checks),
-			stable, rounded(claim.Margin), runs, printed, document.CSVText(claim.Text), strings.Join(claim.Notes(), " "),
-		})
+		rows = append(rows, csvRow(claim.ID, claim.Ours.Verdict(), claim.Ours.Held, claim.Ours.Checks,
+			stable, claim.Margin, runs, printed, claim.Text, strings.Join(claim.Notes(), " ")))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
