@@ -51,9 +51,7 @@ func (e *experiment) AuditSection() {
 	} else {
 		e.main.text("No cell is inconsistent with the rest of its row.")
 	}
-	for _, warning := range published.Table.Warnings {
-		e.main.add(document.Warning{Text: warning})
-	}
+	e.main.warn(published.Table.Warnings...)
 }
 
 func differenceRow(r analysis.Recomputed) []document.Cell {

@@ -10,12 +10,8 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 )
 
-// warnOfBudgets says when a sweep's settings did not compete on equal terms.
-func (e *experiment) warnOfBudgets(r analysis.Recommendation) {
-	e.warnOfImbalance(r.Sweep.Name, r.Imbalance(), e.recommended(r).Method, r.Ranking[0].Column.MeanEvaluations())
-}
-
-// warnOfImbalance also says how many evaluations the recommended method spent.
+// warnOfImbalance says when the settings of a sweep or a race did not compete on
+// equal terms. The evaluations are those that the recommended method spent.
 func (e *experiment) warnOfImbalance(name string, imbalance analysis.Imbalance, recommended *job.Method, evaluations float64) {
 	var facts []string
 	for _, limit := range imbalance.Given {
@@ -39,16 +35,12 @@ func (e *experiment) warnOfImbalance(name string, imbalance analysis.Imbalance, 
 	}
 }
 
-// unequalTimes depends on the clock. It is empty if the settings took about as long.
-func (e *experiment) unequalTimes(r analysis.Recommendation) string {
-	return timesWarning(r.Sweep.Name, r.Imbalance())
-}
-
-func timesWarning(name string, imbalance analysis.Imbalance) string {
+// timeWarnings depend on the clock. There are none if the settings took about as long.
+func timeWarnings(name string, imbalance analysis.Imbalance) []string {
 	spent := imbalance.Seconds
 	if spent == nil {
-		return ""
+		return nil
 	}
-	return fmt.Sprintf("The settings of %s took different times: from %s to %s seconds a run, a ratio of %s.",
-		name, threeDigits(spent.Least), threeDigits(spent.Most), decimals(spent.Ratio(), 1))
+	return []string{fmt.Sprintf("The settings of %s took different times: from %s to %s seconds a run, a ratio of %s.",
+		name, threeDigits(spent.Least), threeDigits(spent.Most), decimals(spent.Ratio(), 1))}
 }

@@ -55,9 +55,10 @@ func (e *experiment) effects(r analysis.Recommendation, k int) {
 		drawn = append(drawn, factor)
 	}
 	e.main.add(t)
-	e.main.figure(e.sweepStem("effects", k), what+" Lower is better. A hollow dot is clearly worse than the parameter's best value.", plots.Effects("Mean gap (%)", drawn))
+	caption := what + " Lower is better. A hollow dot is clearly worse than the parameter's best value."
+	e.main.figure(nthStem("effects", k, len(e.spec.Sweeps)), caption, plots.Effects("Mean gap (%)", drawn))
 	if r.Sweep.Grid && len(factors) > 1 {
-		e.heatMap(r, factors, e.sweepStem("heat-map", k))
+		e.heatMap(r, factors, nthStem("heat-map", k, len(e.spec.Sweeps)))
 	}
 }
 

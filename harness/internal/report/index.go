@@ -137,17 +137,17 @@ func indexPage(leading, others []Digest, expected int) *page {
 		p.claims(claims)
 		p.add(document.Paragraph{{Text: "The verdicts are also in "}, {Text: verdictsName, Link: verdictsName}, {Text: "."}})
 		if len(leading) < expected {
-			p.add(document.Warning{Text: fmt.Sprintf("Only %d of the %d experiments of mkpbench reproduce are here.", len(leading), expected)})
+			p.warn(fmt.Sprintf("Only %d of the %d experiments of mkpbench reproduce are here.", len(leading), expected))
 		}
 	}
 	var reports document.List
 	for _, d := range all {
 		reports.Items = append(reports.Items, d.indexEntry())
 		if d.OldClaims != nil {
-			p.add(document.Warning{Text: d.Name + ": its verdicts follow the rules of an earlier version, and are left out here. Write the report again."})
+			p.warn(d.Name + ": its verdicts follow the rules of an earlier version, and are left out here. Write the report again.")
 		}
 		for _, warning := range atMost(d.Warnings, 4) {
-			p.add(document.Warning{Text: d.Name + ": " + warning})
+			p.warn(d.Name + ": " + warning)
 		}
 	}
 	p.heading("Reports")

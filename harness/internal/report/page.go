@@ -24,6 +24,12 @@ func (p *page) heading(text string)          { p.add(document.Heading{Level: 2, 
 
 func (p *page) text(format string, args ...any) { p.add(document.Text(format, args...)) }
 
+func (p *page) warn(texts ...string) {
+	for _, text := range texts {
+		p.add(document.Warning{Text: text})
+	}
+}
+
 // terms adds a list that explains words, given as pairs of a word and the rest of its sentence.
 func (p *page) terms(pairs ...string) {
 	var list document.List
@@ -39,7 +45,7 @@ func (p *page) figure(stem, caption string, figure *plots.Figure) {
 	for _, text := range figure.Warnings() {
 		if !slices.Contains(p.figureWarnings, text) {
 			p.figureWarnings = append(p.figureWarnings, text)
-			p.add(document.Warning{Text: text})
+			p.warn(text)
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
@@ -31,12 +30,10 @@ func (e *experiment) concludeRaces() (winners []spec.Algorithm) {
 			continue
 		}
 		winners = append(winners, r.Choice())
-		e.digest.Advice = append(e.digest.Advice, fmt.Sprintf("Recommended for %s: %s. It is in %s. %s", r.Name, r.Winner().Name, chosenName, raceCertainty(r)))
+		e.advise(fmt.Sprintf("Recommended for %s: %s. It is in %s. %s", r.Name, r.Winner().Name, chosenName, raceCertainty(r)))
 		imbalance := analysis.RaceImbalance(r)
 		e.warnOfImbalance(r.Name, imbalance, r.Winner().Method, analysis.RaceCost(r.Winner(), len(r.Winner().Runs)).Evaluations)
-		if imbalance.Seconds != nil {
-			e.digest.Advice = append(e.digest.Advice, timesWarning(r.Name, imbalance))
-		}
+		e.advise(timeWarnings(r.Name, imbalance)...)
 	}
 	return winners
 }
@@ -105,10 +102,7 @@ func (e *experiment) raceSections() {
 				"When runs run short, those in the last places are dropped too.", race.FirstTest),
 			chosenName, "is a spec that runs the winner.")
 		e.main.add(e.survivorsTable(r))
-		stem := "race"
-		if len(e.races) > 1 {
-			stem += "-" + strconv.Itoa(k+1)
-		}
+		stem := nthStem("race", k, len(e.races))
 		e.main.figure(stem, "Who was dropped when. Each setting's line runs from its first step to its last. The file race.csv lists them all.", raceFigure(r))
 	}
 }

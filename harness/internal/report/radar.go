@@ -37,7 +37,7 @@ func (e *experiment) radars(p *page, stem string, seconds bool) {
 		}
 		t := e.Tune(r.Sweep, seconds)
 		if t == nil {
-			p.add(document.Warning{Text: "The sweep of " + r.Sweep.Name + " has no radar, because a setting has no finished run on some instance."})
+			p.warn("The sweep of " + r.Sweep.Name + " has no radar, because a setting has no finished run on some instance.")
 			continue
 		}
 		if s, ranked := r.Standing(t.Ranking[0].Setting); ranked && s.Index != r.Ranking[0].Index {
@@ -51,7 +51,7 @@ func (e *experiment) radars(p *page, stem string, seconds bool) {
 			e.digest.Tables = append(e.digest.Tables, choices)
 		}
 		caption, panels := radarPanels(t)
-		p.figure(e.sweepStem(stem, k), caption, plots.Radars(panels))
+		p.figure(nthStem(stem, k, len(e.spec.Sweeps)), caption, plots.Radars(panels))
 		p.add(e.areaTable(t, unit))
 	}
 }

@@ -79,8 +79,11 @@ func (b *builder) publish() (Digest, error) {
 func (b *builder) warn(format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
 	b.digest.Warnings = append(b.digest.Warnings, text)
-	b.main.add(document.Warning{Text: text})
+	b.main.warn(text)
 }
+
+// advise adds lines for the terminal alone.
+func (b *builder) advise(lines ...string) { b.digest.Advice = append(b.digest.Advice, lines...) }
 
 // references says what gaps are measured against, where that is not a best-known value.
 func (b *builder) references() {

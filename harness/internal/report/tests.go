@@ -54,8 +54,8 @@ func (b *builder) TestsSection() {
 	b.main.heading("Tests between algorithms")
 	b.main.text("Each test asks whether the first algorithm tends to be better or worse than the second, across instances.")
 	if powerless > 0 {
-		b.main.add(document.Warning{Text: fmt.Sprintf("%s cannot reach significance, whatever the results: that takes %d instances on which the two algorithms differ, and more if there are several pairs.",
-			plural(powerless, "test"), analysis.MinInstances)})
+		b.main.warn(fmt.Sprintf("%s cannot reach significance, whatever the results: that takes %d instances on which the two algorithms differ, and more if there are several pairs.",
+			plural(powerless, "test"), analysis.MinInstances))
 	}
 	b.main.add(truncate(t, "The file gap-tests.csv has all, and has them for each group too."))
 	b.main.terms(

@@ -14,16 +14,10 @@ func (e *experiment) timings() {
 	p.text("These figures depend on the machine and its load. Each run was timed when it was made, so runs from the store may come from another day or machine.")
 	p.heading("Time of a run")
 	for _, r := range e.recommendations {
-		warning := e.unequalTimes(r)
-		if warning != "" {
-			p.add(document.Warning{Text: warning})
-		}
+		p.warn(timeWarnings(r.Sweep.Name, r.Imbalance())...)
 	}
 	for _, r := range e.races {
-		warning := timesWarning(r.Name, analysis.RaceImbalance(r))
-		if warning != "" {
-			p.add(document.Warning{Text: warning})
-		}
+		p.warn(timeWarnings(r.Name, analysis.RaceImbalance(r))...)
 	}
 	p.add(e.timesTable())
 	if len(e.spec.Sweeps) > 0 && e.options.Has("tuning") && !e.options.Seconds {

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -11,6 +12,8 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/english"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 )
+
+const chosenName = "chosen.yaml"
 
 const (
 	rankedRows      = 30 // of a table that ranks a sweep's settings
@@ -33,36 +36,35 @@ func (e *experiment) recommend() {
 		if unranked > 0 {
 			e.warn("The recommendation for %s leaves out %s of its %s settings, for lack of runs.", sweep.Name, count(unranked), count(len(sweep.Settings)))
 		}
-		e.warnOfBudgets(r)
-		chosen = append(chosen, e.recommended(r))
-	}
-	e.writeChosen(chosen)
-	e.digestRecommendations()
-}
-
-func (e *experiment) recommended(r analysis.Recommendation) spec.Algorithm {
-	return e.spec.Algorithms[r.Sweep.Settings[r.Ranking[0].Index].Algorithm]
-}
-
-// digestRecommendations gives the terminal a few lines for each sweep.
-func (e *experiment) digestRecommendations() {
-	for _, r := range e.recommendations {
-		if len(r.Ranking) == 0 {
-			continue
-		}
+		best := r.Ranking[0]
+		chosen = append(chosen, e.spec.Algorithms[sweep.Settings[best.Index].Algorithm])
+		imbalance := r.Imbalance()
+		e.warnOfImbalance(sweep.Name, imbalance, best.Column.Method, best.Column.MeanEvaluations())
 		noChoice := e.noChoice(r)
 		if noChoice != "" {
-			e.digest.Advice = append(e.digest.Advice, noChoice)
+			e.advise(noChoice)
 			continue
 		}
-		best := r.Ranking[0]
-		e.digest.Advice = append(e.digest.Advice, fmt.Sprintf("Recommended: %s, with a mean gap of %s%%. It is in %s. %s",
-			best.Column.Label(), gap(best.Gap), chosenName, e.certainty(r)))
-		warning := e.unequalTimes(r)
-		if warning != "" {
-			e.digest.Advice = append(e.digest.Advice, warning)
-		}
+		e.advise(fmt.Sprintf("Recommended: %s, with a mean gap of %s%%. It is in %s. %s", best.Column.Label(), gap(best.Gap), chosenName, e.certainty(r)))
+		e.advise(timeWarnings(sweep.Name, imbalance)...)
 	}
+	e.writeChosen(chosen)
+}
+
+// writeChosen writes the spec that runs the recommended algorithms, if there are any.
+func (e *experiment) writeChosen(algorithms []spec.Algorithm) {
+	if len(algorithms) == 0 {
+		return
+	}
+	text, err := e.spec.Chosen(algorithms)
+	if err != nil { // such as a folder whose name is not Unicode; the rest of the report is sound
+		e.warn("There is no %s, because the settings cannot be written as YAML: %v.", chosenName, err)
+		return
+	}
+	e.folder.write(chosenName, func(w io.Writer) error {
+		_, err := w.Write(text)
+		return err
+	})
 }
 
 // TuningSection is the section on sweeps: races, our recommendations, and then the paper's rule.
@@ -101,9 +103,9 @@ func (e *experiment) TuningSection() {
 	}
 }
 
-// sweepStem names a figure of the spec's kth sweep.
-func (e *experiment) sweepStem(stem string, k int) string {
-	if len(e.spec.Sweeps) == 1 {
+// nthStem names the kth of so many figures of a kind.
+func nthStem(stem string, k, of int) string {
+	if of == 1 {
 		return stem
 	}
 	return fmt.Sprintf("%s-%d", stem, k+1)
