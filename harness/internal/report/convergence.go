@@ -10,28 +10,19 @@ import (
 	"github.com/mkpbench/mkpbench/plots"
 )
 
-// A progress holds the traces of the columns that have them.
-type progress struct {
-	columns []*analysis.Column
-	curves  []*analysis.Progress
-}
-
-// progress reads the traces of all instances, once.
-func (e *experiment) progress() progress {
-	if e.traced == nil {
-		e.traced = &progress{columns: e.tracedColumns()}
-		for _, c := range e.traced.columns {
-			e.traced.curves = append(e.traced.curves, e.progressOn(c, e.Rows(spec.AllGroups)))
-		}
-	}
-	return *e.traced
-}
-
 // tracedColumns are those shown that have runs of ours.
 func (e *experiment) tracedColumns() []*analysis.Column {
-	return slices.DeleteFunc(slices.Clone(e.columns), func(c *analysis.Column) bool {
-		return !slices.ContainsFunc(c.Cells, func(cell analysis.Cell) bool { return cell.Longest > 0 })
+	return keep(e.columns, func(c *analysis.Column) bool {
+		return slices.ContainsFunc(c.Cells, func(cell analysis.Cell) bool { return cell.Longest > 0 })
 	})
+}
+
+// progress reads a column's traces on all instances, once.
+func (e *experiment) progress(c *analysis.Column) *analysis.Progress {
+	if e.traced[c] == nil {
+		e.traced[c] = e.progressOn(c, e.Rows(spec.AllGroups))
+	}
+	return e.traced[c]
 }
 
 func (e *experiment) progressOn(c *analysis.Column, rows []int) *analysis.Progress {
@@ -41,25 +32,19 @@ func (e *experiment) progressOn(c *analysis.Column, rows []int) *analysis.Progre
 	}
 	curve := analysis.NewProgress(len(rows), min(e.spec.Runs, maxCurves), longest)
 	for _, row := range rows {
-		for _, run := range e.finishedRuns(c, []int{row}) {
+		for _, run := range e.finishedRuns(c, row, maxCurves) {
 			curve.Add(run, func(value int64) float64 { return e.gapOfValue(row, value) })
 		}
 	}
 	return curve
 }
 
-// finishedRuns reads runs with their traces. An error is left with the folder.
-func (e *experiment) finishedRuns(c *analysis.Column, rows []int) (finished []analysis.Run) {
-	for _, row := range rows {
-		runs, err := analysis.StoredRuns(e.spec, e.runs, row, slices.Index(e.Columns, c))
-		e.folder.fail(err)
-		for _, run := range atMost(runs, maxCurves) {
-			if run.Finished() {
-				finished = append(finished, run)
-			}
-		}
-	}
-	return finished
+// finishedRuns reads those of the first runs that finished, with their traces. An
+// error is left with the folder.
+func (e *experiment) finishedRuns(c *analysis.Column, row, first int) []analysis.Run {
+	runs, err := analysis.StoredRuns(e.spec, e.runs, row, slices.Index(e.Columns, c))
+	e.folder.fail(err)
+	return keep(atMost(runs, first), analysis.Run.Finished)
 }
 
 func (e *experiment) gapOfValue(row int, value int64) float64 {
@@ -77,19 +62,19 @@ func (e *experiment) sampleNote() string {
 }
 
 func (e *experiment) ConvergenceSection() {
-	p := e.progress()
+	traced := e.tracedColumns()
 	var columns []*analysis.Column
 	var evaluations [][]float64
 	var bands []plots.Band
-	for k, curve := range p.curves {
-		points, low, median, high := curve.Quartiles()
+	for _, c := range traced {
+		points, low, median, high := e.progress(c).Quartiles()
 		if points != nil {
-			columns = append(columns, p.columns[k])
+			columns = append(columns, c)
 			evaluations = append(evaluations, points)
 			bands = append(bands, plots.Band{Low: low, Median: median, High: high})
 		}
 	}
-	chosen := len(e.options.ConvergenceOn) > 0 && len(p.columns) > 0
+	chosen := len(e.options.ConvergenceOn) > 0 && len(traced) > 0
 	if columns != nil || chosen {
 		e.main.heading("Convergence")
 	}
@@ -100,7 +85,7 @@ func (e *experiment) ConvergenceSection() {
 	}
 	if chosen {
 		e.main.figure("convergence-instances", "The gap of the best solution so far, on single instances."+key,
-			plots.ConvergencePanels(e.gapLabel("Gap"), e.series(p.columns), e.instancePanels(p.columns)))
+			plots.ConvergencePanels(e.gapLabel("Gap"), e.series(traced), e.instancePanels(traced)))
 	}
 }
 
@@ -119,17 +104,17 @@ func (e *experiment) instancePanels(columns []*analysis.Column) (panels []plots.
 }
 
 func (e *experiment) ECDFSection() {
-	p := e.progress()
-	if len(p.curves) == 0 {
+	traced := e.tracedColumns()
+	if len(traced) == 0 {
 		return
 	}
-	evaluations := make([][]float64, len(p.curves))
-	shares := make([][]float64, len(p.curves))
-	for k, curve := range p.curves {
-		evaluations[k], shares[k] = curve.Evaluations, curve.Shares()
+	var evaluations, shares [][]float64
+	for _, c := range traced {
+		evaluations = append(evaluations, e.progress(c).Evaluations)
+		shares = append(shares, e.progress(c).Shares())
 	}
 	targets := strings.ReplaceAll(strings.Trim(fmt.Sprint(analysis.Targets), "[]"), " ", ", ")
 	e.main.heading("Run lengths")
 	e.main.figure("ecdf", "The share of targets that the runs reach within so many evaluations. Higher is better. Each run's targets are gaps of "+targets+"%."+e.sampleNote(),
-		plots.ECDF("Share of targets reached", evaluations, e.series(p.columns), shares))
+		plots.ECDF("Share of targets reached", evaluations, e.series(traced), shares))
 }

@@ -17,9 +17,9 @@ type experiment struct {
 	runs *store.Store
 
 	races           []*race.Result
-	recommendations []analysis.Recommendation // by sweep
-	identical       [][]*analysis.Column      // see Dataset.Identical
-	traced          *progress                 // once a section has asked for it
+	recommendations []analysis.Recommendation               // by sweep
+	identical       [][]*analysis.Column                    // see Dataset.Identical
+	traced          map[*analysis.Column]*analysis.Progress // once a section has asked for it
 }
 
 // Experiment writes the report of a spec from the store. Command is what
@@ -35,7 +35,7 @@ func Experiment(out string, s *spec.Spec, runs *store.Store, command string) (Di
 		return Digest{}, err
 	}
 	defer b.folder.discard()
-	e := &experiment{builder: b, spec: s, runs: runs, races: races}
+	e := &experiment{builder: b, spec: s, runs: runs, races: races, traced: map[*analysis.Column]*analysis.Progress{}}
 	log := e.newRunLog()
 	if e.Dataset, err = analysis.Gather(s, runs, log.visit); err != nil {
 		return Digest{}, err
@@ -51,7 +51,7 @@ func Experiment(out string, s *spec.Spec, runs *store.Store, command string) (Di
 	e.provenance()
 	e.timings()
 	if slices.Contains(s.Report.Formats, "iohprofiler") {
-		e.folder.fail(e.writeIOHprofiler())
+		e.writeIOHprofiler()
 	}
 	return e.publish()
 }

@@ -57,7 +57,7 @@ func pathName(name string) string {
 
 // writeIOHprofiler writes the layout that IOHanalyzer reads, with each instance
 // as a function of its own.
-func (e *experiment) writeIOHprofiler() error {
+func (e *experiment) writeIOHprofiler() {
 	taken := map[string]bool{"con": true, "prn": true, "aux": true, "nul": true} // devices on Windows
 	for k, algorithm := range e.spec.Algorithms {
 		dir := pathName(algorithm.Name)
@@ -66,16 +66,12 @@ func (e *experiment) writeIOHprofiler() error {
 		}
 		taken[strings.ToLower(dir)] = true
 		for row := range e.Instances {
-			runs, err := analysis.StoredRuns(e.spec, e.runs, row, k)
-			if err != nil {
-				return err
-			}
-			if len(e.Columns[k].Cells[row].Values) > 0 {
+			runs := e.finishedRuns(e.Columns[k], row, e.spec.Runs)
+			if len(runs) > 0 {
 				e.writeIOHFunction("iohprofiler/"+dir+"/", row, k, runs)
 			}
 		}
 	}
-	return nil
 }
 
 // iohRows gives a run's best value so far at the evaluations that IOHanalyzer
@@ -108,9 +104,6 @@ func (e *experiment) writeIOHFunction(dir string, row, algorithm int, runs []ana
 	scenario := iohScenario{Dimension: n, Path: fmt.Sprintf("data_f%d_%s/IOHprofiler_f%[1]d_DIM%[3]d.dat", id, name, n)}
 	w, done := e.folder.create(dir + scenario.Path)
 	for _, run := range runs {
-		if !run.Finished() {
-			continue
-		}
 		fmt.Fprintln(w, "evaluations raw_y")
 		for _, step := range iohRows(run.Trace, run.Evaluations) {
 			fmt.Fprintln(w, step.Evaluation, in.Instance.Format(step.Value))

@@ -19,7 +19,11 @@ func (e *experiment) SecondsSection() {
 		shared += len(rows)
 		panel := plots.CurvePanel{Title: panelTitle(group)}
 		for _, c := range columns {
-			timeline := analysis.NewTimeline(e.finishedRuns(c, rows), e.gapOfValue)
+			var runs []analysis.Run
+			for _, row := range rows {
+				runs = append(runs, e.finishedRuns(c, row, maxCurves)...)
+			}
+			timeline := analysis.NewTimeline(runs, e.gapOfValue)
 			panel.X = append(panel.X, timeline.Seconds)
 			panel.Bands = append(panel.Bands, plots.Band{Median: timeline.Gaps})
 		}
