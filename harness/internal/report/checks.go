@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/document"
+	"github.com/mkpbench/mkpbench/harness/internal/stats"
 	"github.com/mkpbench/mkpbench/plots"
 )
 
@@ -98,7 +99,7 @@ func (c Check) exclusion() string {
 func (f Finding) row(claim, last string) []document.Cell {
 	lead := absent
 	if f.Lead != nil {
-		lead = gapInterval(f.Lead.Estimate, f.Lead.Low, f.Lead.High)
+		lead = gapInterval(stats.Interval(*f.Lead))
 	}
 	return cells(claim+": "+f.Statement, f.Verdict, f.Tally, f.MeanLead, lead, f.PFor, f.PAway, last)
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -42,10 +43,10 @@ func Comparison(out, name string, table *results.Table, minimize bool, formats [
 		b.warnOfReconstructions()
 	}
 	b.summarize(b.Columns[0])
-	b.references()
-	b.stateFindings()
+	b.stateReferences()
+	b.stateWhoIsBetter()
 	options.WriteSections(comparison{b})
-	b.command()
+	b.stateCommand()
 	return b.publish()
 }
 
@@ -92,4 +93,41 @@ func (b *builder) warnOfColumns() {
 	if slices.Min(counts) != slices.Max(counts) {
 		b.warn("The algorithms have from %d to %d runs on an instance. More runs give a better best, so compare avg.", slices.Min(counts), slices.Max(counts))
 	}
+}
+
+// stateWhoIsBetter says who is better than whom, on the page and in the terminal.
+func (b *builder) stateWhoIsBetter() {
+	columns := b.byMeanGap(having(b.wanted, b.central))
+	if len(columns) < 2 || len(columns) > maxColumns {
+		return
+	}
+	test := b.EveryPair(columns, b.pairs, b.central)
+	var wins, open []string
+	for i, c := range columns {
+		var beaten, level, untestable []string
+		for j, other := range columns {
+			switch {
+			case i == j:
+			case test(i, j).Winner() == c:
+				beaten = append(beaten, other.Label())
+			case j < i || test(i, j).Winner() != nil:
+			case test(i, j).Powerless:
+				untestable = append(untestable, other.Label())
+			default:
+				level = append(level, other.Label())
+			}
+		}
+		wins = appendSentence(wins, "%s is better than %s.", c, beaten)
+		open = appendSentence(open, "%s does not differ clearly from %s.", c, level)
+		open = appendSentence(open, "Too few instances differ to tell %s from %s.", c, untestable)
+	}
+	b.digest.Advice = slices.Concat(wins, open)
+	b.main.text("By the signed-rank tests of the gaps on %s, with Holm's correction: %s", b.central, strings.Join(b.digest.Advice, " "))
+}
+
+func appendSentence(sentences []string, format string, subject *analysis.Column, others []string) []string {
+	if others == nil {
+		return sentences
+	}
+	return append(sentences, fmt.Sprintf(format, subject.Label(), joinWithAnd(others)))
 }

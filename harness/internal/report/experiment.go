@@ -44,7 +44,7 @@ func Experiment(out string, s *spec.Spec, runs *store.Store, command string) (Di
 	e.warnOfNoEffect()
 	e.summarize(e.firstColumn())
 	e.verdicts()
-	e.references()
+	e.stateReferences()
 	e.writeIndicatorsCSV()
 	e.recommend()
 	s.Report.WriteSections(e)

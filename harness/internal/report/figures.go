@@ -53,8 +53,12 @@ func panelTitle(group string) string {
 }
 
 func (b *builder) ViolinSection() {
-	b.distributions("Distribution of gaps", "violin", plots.Violin,
-		numbered(b.options.FigureName, "Violins of"), ". A violin is wide where many gaps lie. The dot is the median, and the bar spans the middle half of the gaps.")
+	opening := "Violins of"
+	if b.options.FigureName != "" {
+		opening = b.options.FigureName + ". " + opening
+	}
+	b.distributions("Distribution of gaps", "violin", plots.Violin, opening,
+		". A violin is wide where many gaps lie. The dot is the median, and the bar spans the middle half of the gaps.")
 }
 
 func (b *builder) BoxSection() {

@@ -129,7 +129,7 @@ func (f *folder) changes(digest Digest) ([]change, error) {
 	written := append([]string{markerName}, f.files...)
 	for _, name := range written {
 		if _, err := os.Lstat(f.path(name)); err == nil && !holds(old.Files, name) {
-			return nil, fmt.Errorf("%s is in the way, and mkpbench did not write it; move it, or choose another folder with --out", f.path(name))
+			return nil, inTheWay(f.path(name))
 		}
 	}
 	// Until the end, the manifest claims the old files and the new, so that a
@@ -166,6 +166,10 @@ func (f *folder) changes(digest Digest) ([]change, error) {
 		return nil, f.err
 	}
 	return changes, f.prepare(claimed)
+}
+
+func inTheWay(path string) error {
+	return fmt.Errorf("%s is in the way, and mkpbench did not write it; move it, or choose another folder with --out", path)
 }
 
 // stage writes content aside now, so that a full disk stops the report before

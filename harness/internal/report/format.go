@@ -12,6 +12,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 	"github.com/mkpbench/mkpbench/harness/internal/english"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/harness/internal/stats"
 )
 
 // absent stands where there is no figure.
@@ -31,10 +32,7 @@ func newNumberFormat(d *analysis.Dataset) numberFormat {
 	for _, c := range d.Columns {
 		for row := range c.Cells {
 			cell := &c.Cells[row]
-			value := cell.Best
-			if value == nil {
-				value = cell.Avg
-			}
+			value := cmp.Or(cell.Best, cell.Avg)
 			f.spread = f.spread || cell.Best != nil && len(cell.Values) != 1
 			if cell.Avg != nil && cell.Values == nil {
 				f.averagePlaces = max(f.averagePlaces, placesOf(cell.Avg))
@@ -60,12 +58,10 @@ func (f numberFormat) cell(x *big.Rat, indicator string) string {
 	case indicator == "std":
 		return f.fixed(x, 2)
 	case (indicator == "avg" || indicator == "median") && f.spread:
-		return f.fixed(x, f.averageExtra())
+		return f.fixed(x, max(1, f.averagePlaces-f.places))
 	}
 	return f.fixed(x, 0)
 }
-
-func (f numberFormat) averageExtra() int { return max(1, f.averagePlaces-f.places) }
 
 // fixed prints a value with so many more decimals than a single run has.
 func (f numberFormat) fixed(x *big.Rat, more int) string {
@@ -132,11 +128,11 @@ func signedGap(x float64) string {
 }
 
 // gapInterval prints a difference of gaps, with its bounds if it has them.
-func gapInterval(estimate, low, high float64) string {
-	if math.IsNaN(low) {
-		return signedGap(estimate)
+func gapInterval(lead stats.Interval) string {
+	if math.IsNaN(lead.Low) {
+		return signedGap(lead.Estimate)
 	}
-	return fmt.Sprintf("%s [%s, %s]", signedGap(estimate), signedGap(low), signedGap(high))
+	return fmt.Sprintf("%s [%s, %s]", signedGap(lead.Estimate), signedGap(lead.Low), signedGap(lead.High))
 }
 
 // Below tinyP, a p-value is only a bound.
@@ -182,14 +178,6 @@ func groupLabel(group string) string {
 	return group
 }
 
-// numbered puts a table's or figure's name before its caption.
-func numbered(name, caption string) string {
-	if name == "" {
-		return caption
-	}
-	return name + ". " + caption
-}
-
 func cells(texts ...string) []document.Cell {
 	row := make([]document.Cell, len(texts))
 	for k, text := range texts {
@@ -219,4 +207,15 @@ func truncate(t document.Table, seeAlso string) document.Table {
 		t.Rows = t.Rows[:maxRows]
 	}
 	return t
+}
+
+// threeDigits prints at least three significant digits, and no exponent.
+func threeDigits(x float64) string {
+	switch {
+	case math.IsNaN(x) || math.IsInf(x, 0):
+		return absent
+	case x == 0:
+		return "0"
+	}
+	return decimals(x, max(0, 2-int(math.Floor(math.Log10(x)))))
 }

@@ -62,7 +62,8 @@ var indexCompanions = []string{"forest.png", verdictsName}
 
 // indexFiles returns the content of the index and its companions, by name.
 func indexFiles(leading, others []Digest, expected int) (map[string]*bytes.Buffer, error) {
-	p := indexPage(leading, others, expected)
+	claims := MergeClaims(leading)
+	p := indexPage(claims, slices.Concat(leading, others), len(leading), expected)
 	files := map[string]*bytes.Buffer{}
 	create := func(name string) *bytes.Buffer {
 		files[name] = new(bytes.Buffer)
@@ -73,7 +74,6 @@ func indexFiles(leading, others []Digest, expected int) (map[string]*bytes.Buffe
 	for _, figure := range p.figures {
 		errs = append(errs, figure.Write(create(figure.stem+".png"), "png"))
 	}
-	claims := MergeClaims(leading)
 	if claims != nil {
 		errs = append(errs, writeVerdicts(create(verdictsName), claims))
 	}
@@ -111,7 +111,7 @@ func indexChanges(out string, old []byte, files map[string]*bytes.Buffer) ([]cha
 		ours := bytes.Contains(old, []byte("]("+name+")"))
 		switch {
 		case files[name] != nil && exists && !ours:
-			return nil, fmt.Errorf("%s is in the way, and mkpbench did not write it; move it, or choose another folder with --out", path)
+			return nil, inTheWay(path)
 		case files[name] != nil:
 			writes = append(writes, put(name, files[name].Bytes()))
 		case exists && ours:
@@ -127,17 +127,16 @@ func indexChanges(out string, old []byte, files map[string]*bytes.Buffer) ([]cha
 	return append(slices.Concat(removals, writes), put(indexName, index)), nil
 }
 
-func indexPage(leading, others []Digest, expected int) *page {
+// indexPage has the claims of the leading reports, of which so many were found and expected.
+func indexPage(claims []Claim, all []Digest, found, expected int) *page {
 	p := page{Document: document.Document{Title: "Results"}}
-	all := slices.Concat(leading, others)
-	claims := MergeClaims(leading)
 	if claims != nil {
 		p.heading("The paper's claims")
 		p.forest(claims)
 		p.claims(claims)
 		p.add(document.Paragraph{{Text: "The verdicts are also in "}, {Text: verdictsName, Link: verdictsName}, {Text: "."}})
-		if len(leading) < expected {
-			p.warn(fmt.Sprintf("Only %d of the %d experiments of mkpbench reproduce are here.", len(leading), expected))
+		if found < expected {
+			p.warn(fmt.Sprintf("Only %d of the %d experiments of mkpbench reproduce are here.", found, expected))
 		}
 	}
 	var reports document.List

@@ -124,6 +124,6 @@ func (e *experiment) writeIOHFunction(dir string, row, algorithm int, runs []ana
 		Attributes: []string{"evaluations", "raw_y"}, Scenarios: []iohScenario{scenario},
 	}
 	index.Algorithm.Name = e.Columns[algorithm].Label()
-	index.Algorithm.Info = describe(e.spec.Algorithms[algorithm])
+	index.Algorithm.Info = describeMethod(e.spec.Algorithms[algorithm])
 	e.folder.write(fmt.Sprintf("%sIOHprofiler_f%d_%s.json", dir, id, name), func(w io.Writer) error { return json.NewEncoder(w).Encode(index) })
 }

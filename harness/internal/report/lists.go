@@ -30,11 +30,3 @@ func joinSome(names []string, room int, separator string) string {
 	}
 	return text
 }
-
-// firstOf lists as many names as there is room for, and always the last.
-func firstOf(names []string, room int) string {
-	if len(names) > room {
-		names = slices.Concat(names[:room-1], []string{"…"}, names[len(names)-1:])
-	}
-	return strings.Join(names, ", ")
-}

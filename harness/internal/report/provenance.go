@@ -13,7 +13,7 @@ import (
 // provenance states the resolved command and the resolved parameters.
 func (e *experiment) provenance() {
 	s := e.spec
-	e.command()
+	e.stateCommand()
 	reference := "each instance's best-known value, or its LP bound if it has none"
 	if s.Published != nil && s.Published.OwnBestKnown {
 		reference = "the best-known column of " + s.Published.Source
@@ -34,7 +34,7 @@ func (e *experiment) provenance() {
 	var list document.List
 	for k, algorithm := range s.Algorithms {
 		if !variant[k] {
-			list.Items = append(list.Items, document.Paragraph{{Text: e.Columns[k].Label(), Bold: true}, {Text: ": " + describe(algorithm)}})
+			list.Items = append(list.Items, document.Paragraph{{Text: e.Columns[k].Label(), Bold: true}, {Text: ": " + describeMethod(algorithm)}})
 		}
 	}
 	e.main.add(list)
@@ -43,7 +43,7 @@ func (e *experiment) provenance() {
 	}
 }
 
-func describe(a spec.Algorithm) string {
+func describeMethod(a spec.Algorithm) string {
 	if a.Undecided {
 		return "its race has no winner"
 	}

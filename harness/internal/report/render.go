@@ -2,9 +2,12 @@ package report
 
 import (
 	"bytes"
+	"fmt"
 	"io"
+	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -40,5 +43,24 @@ func (f *folder) render(p *page, stem string, formats []string) {
 	if slices.Contains(formats, "latex") {
 		f.write(stem+".tex", func(w io.Writer) error { return document.LaTeX(w, &p.Document) })
 		f.writeLaTeXTables(p)
+	}
+}
+
+// writeLaTeXTables names each table's file and label for its section, so that a
+// paper's \input and \ref outlast other changes to the report.
+func (f *folder) writeLaTeXTables(p *page) {
+	section, counts := "", map[string]int{}
+	for _, block := range p.Blocks {
+		switch block := block.(type) {
+		case document.Heading:
+			if block.Level == 2 {
+				section = strings.ToLower(pathName(block.Text))
+			}
+		case document.Table:
+			counts[section]++
+			stem := fmt.Sprintf("%s-%d", section, counts[section])
+			label := []string{filepath.Base(f.dir), stem}
+			f.write("tables/"+stem+".tex", func(w io.Writer) error { return document.LaTeXTable(w, block, label...) })
+		}
 	}
 }

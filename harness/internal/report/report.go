@@ -60,8 +60,8 @@ func (b *builder) summarize(first *analysis.Column) {
 	b.digestSummary()
 }
 
-// command begins the last section, with what regenerates the report.
-func (b *builder) command() {
+// stateCommand begins the last section, with what regenerates the report.
+func (b *builder) stateCommand() {
 	b.main.heading("How this report was made")
 	b.main.text("mkpbench %s wrote this report. This command writes it again:", version.Release)
 	b.main.add(document.Code{Text: b.digest.Command})
@@ -85,8 +85,8 @@ func (b *builder) warn(format string, args ...any) {
 // advise adds lines for the terminal alone.
 func (b *builder) advise(lines ...string) { b.digest.Advice = append(b.digest.Advice, lines...) }
 
-// references says what gaps are measured against, where that is not a best-known value.
-func (b *builder) references() {
+// stateReferences says what gaps are measured against, where that is not a best-known value.
+func (b *builder) stateReferences() {
 	sources := map[analysis.Source]int{}
 	for _, in := range b.Instances {
 		sources[in.Source]++

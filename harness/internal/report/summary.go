@@ -31,7 +31,8 @@ func (b *builder) listed(room int) []*analysis.Column {
 }
 
 func runCount(c *analysis.Column) string {
-	switch finished, lacking := c.Runs(); {
+	finished, lacking := c.Runs()
+	switch {
 	case lacking > 0:
 		return count(finished) + " of " + count(finished+lacking)
 	case finished > 0:
@@ -41,7 +42,6 @@ func runCount(c *analysis.Column) string {
 }
 
 func (b *builder) SummarySection() {
-	all, central := b.common, b.central
 	t := document.Table{
 		Caption: "Mean gaps by algorithm. A gap is how far a value falls short of the instance's reference value, in percent. It is averaged over runs and then over instances. Lower is better.",
 		Columns: headers("Algorithm", "#Runs", "#Evaluations", "#"+b.gapLabel("Mean gap"), "#"+b.gapLabel("Gap of best")),
@@ -54,13 +54,13 @@ func (b *builder) SummarySection() {
 	}
 	published := keep(b.columns, func(c *analysis.Column) bool { return c.Published })
 	for _, c := range append(b.listed(2*maxRows), published...) {
-		row := cells(c.Label(), runCount(c), absent, b.meanGap(c, central, all), b.meanGap(c, "best", all))
+		row := cells(c.Label(), runCount(c), absent, b.meanGap(c, b.central, b.common), b.meanGap(c, "best", b.common))
 		evaluations := c.MeanEvaluations()
 		if evaluations > 0 {
 			row[2].Text = decimals(evaluations, 0)
 		}
 		for _, group := range b.shownGroups() {
-			row = append(row, document.Cell{Text: b.meanGap(c, central, b.commonIn(group))})
+			row = append(row, document.Cell{Text: b.meanGap(c, b.central, b.commonIn(group))})
 		}
 		t.Rows = append(t.Rows, row)
 	}
@@ -85,18 +85,16 @@ func withoutEmptyColumns(t document.Table) document.Table {
 
 // digestSummary keeps the few lines that the terminal and the index show.
 func (b *builder) digestSummary() {
-	all := b.common
-	central := b.central
 	columns := b.listed(digestLines)
 	b.digest.Algorithms = len(columns)
 	if len(columns) > digestLines {
 		columns = columns[:1]
 	}
 	for _, c := range columns {
-		line := Line{Algorithm: c.Label(), Runs: runCount(c), Gap: b.meanGap(c, central, all), PublishedGap: absent}
+		line := Line{Algorithm: c.Label(), Runs: runCount(c), Gap: b.meanGap(c, b.central, b.common), PublishedGap: absent}
 		twin := b.PublishedTwin(c)
 		if twin != nil {
-			line.PublishedGap = b.meanGap(twin, central, all)
+			line.PublishedGap = b.meanGap(twin, b.central, b.common)
 		}
 		b.digest.Lines = append(b.digest.Lines, line)
 	}

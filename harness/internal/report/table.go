@@ -30,16 +30,15 @@ func (b *builder) slots(columns []*analysis.Column, names []string) []slot {
 
 // TableSection is the paper's layout: instances down, algorithms across.
 func (b *builder) TableSection() {
-	options := b.options
-	slots := b.slots(b.columns, options.Indicators)
+	slots := b.slots(b.columns, b.options.Indicators)
 	method := "exact"
-	if options.NormalP {
+	if b.options.NormalP {
 		method = "by the normal approximation"
 	}
 	t := b.instanceTable(slots)
 	t.Caption = b.tableSubject(slots) + boldMeaning(slots) + meanings(slots)
 	groups := []string{spec.AllGroups}
-	if options.GroupTests {
+	if b.options.GroupTests {
 		groups = append(b.Groups(), groups...)
 	}
 	before := len(t.Footer)
@@ -49,7 +48,7 @@ func (b *builder) TableSection() {
 	if len(t.Footer) > before {
 		t.Caption += " The p-values are from the two-sided Wilcoxon signed-rank test of these values, " + method + ", uncorrected."
 	}
-	t.Name = options.TableName
+	t.Name = b.options.TableName
 	b.main.heading("Results by instance")
 	b.main.add(t)
 }
@@ -109,10 +108,11 @@ func (b *builder) instanceTable(slots []slot) document.Table {
 	}
 	gaps := cells(b.gapLabel("Mean gap"), "")
 	for _, s := range slots {
-		gaps = append(gaps, document.Cell{})
+		var cell document.Cell
 		if indicators[s.indicator].isValue {
-			gaps[len(gaps)-1].Text = b.meanGap(s.Column, s.indicator, b.Rows(spec.AllGroups))
+			cell.Text = b.meanGap(s.Column, s.indicator, b.Rows(spec.AllGroups))
 		}
+		gaps = append(gaps, cell)
 	}
 	t.Footer = append(t.Footer, gaps)
 	return t

@@ -46,8 +46,7 @@ func (b *builder) TestsSection() {
 		if c.Powerless {
 			powerless++
 		}
-		lead := c.Lead()
-		row := cells(c.A.Label(), c.B.Label(), c.Indicator, tally(c), signedGap(c.MeanLead()), gapInterval(lead.Estimate, lead.Low, lead.High),
+		row := cells(c.A.Label(), c.B.Label(), c.Indicator, tally(c), signedGap(c.MeanLead()), gapInterval(c.Lead()),
 			withSign(decimals(c.Effect, 2)), pValue(c.P()))
 		t.Rows = append(t.Rows, append(row, pCell(c), document.Cell{Text: reading(c)}))
 	}

@@ -1,8 +1,6 @@
 package report
 
 import (
-	"math"
-
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 )
@@ -41,15 +39,4 @@ func (e *experiment) timesTable() document.Table {
 		t.Caption += " They have the lowest mean gaps."
 	}
 	return t
-}
-
-// threeDigits prints at least three significant digits, and no exponent.
-func threeDigits(x float64) string {
-	switch {
-	case math.IsNaN(x) || math.IsInf(x, 0):
-		return absent
-	case x == 0:
-		return "0"
-	}
-	return decimals(x, max(0, 2-int(math.Floor(math.Log10(x)))))
 }

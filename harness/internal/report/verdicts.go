@@ -50,8 +50,8 @@ func (p *page) claims(claims []Claim) {
 func ClaimsTable(claims []Claim) document.Table {
 	t := document.Table{Columns: headers("Claim", "Statement", "Verdict", "#Stability", "On the published figures alone", "Note")}
 	for _, claim := range claims {
-		note := cmp.Or(strings.Join(claim.Notes(), " "), absent)
-		row := cells(claim.ID, claim.Text, overall(&claim.Ours), stability(claim.Ours.Ruling), overall(claim.Printed), note)
+		note := cmp.Or(strings.Join(claim.notes(), " "), absent)
+		row := cells(claim.ID, claim.Text, verdictText(&claim.Ours), stability(claim.Ours.Ruling), verdictText(claim.Printed), note)
 		row[2].Bold = true
 		if claim.Printed != nil {
 			t.Columns[2].Name = "On our runs"
@@ -68,18 +68,18 @@ func (c Claim) record() document.Record {
 		facts = append(facts, "Stability: "+percent(share)+".")
 	}
 	if c.Printed != nil {
-		facts = append(facts, "On the published figures alone: "+overall(c.Printed)+".")
+		facts = append(facts, "On the published figures alone: "+verdictText(c.Printed)+".")
 	}
-	record := document.Record{Head: "Claim " + c.ID + ": " + overall(&c.Ours) + ".", Text: c.Text}
+	record := document.Record{Head: "Claim " + c.ID + ": " + verdictText(&c.Ours) + ".", Text: c.Text}
 	if facts != nil {
 		record.Details = []string{strings.Join(facts, " ")}
 	}
-	record.Details = append(record.Details, c.Notes()...)
+	record.Details = append(record.Details, c.notes()...)
 	return record
 }
 
-// overall words the verdict on a claim, with how many of its checks hold.
-func overall(r *analysis.ClaimRuling) string {
+// verdictText words the verdict on a claim, with how many of its checks hold.
+func verdictText(r *analysis.ClaimRuling) string {
 	if r == nil {
 		return absent
 	}
@@ -100,8 +100,8 @@ func stability(r analysis.Ruling) string {
 
 func percent(share float64) string { return fmt.Sprintf("%.0f%%", math.Floor(100*share+1e-6)) }
 
-// Notes are the sentences that a reader of the verdict must not miss.
-func (c Claim) Notes() []string {
+// notes are the sentences that a reader of the verdict must not miss.
+func (c Claim) notes() []string {
 	notes := slices.Concat([]string{doubt(c.Ours.Ruling), c.besidePublished()}, c.Caveats)
 	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
 }
@@ -141,14 +141,14 @@ func (c Claim) besidePublished() string {
 		return ""
 	}
 	return fmt.Sprintf("Our 95%% interval excludes the published lead in %d of %s. Our leads are %s points of gap, and the published ones are %s.",
-		excluded, plural(len(ours), "check"), span(ours), span(theirs))
+		excluded, plural(len(ours), "check"), leadRange(ours), leadRange(theirs))
 }
 
 func (c Check) comparable() bool {
 	return c.Ours.Lead != nil && c.Printed != nil && c.Printed.Lead != nil
 }
 
-func span(values []float64) string {
+func leadRange(values []float64) string {
 	low := withSign(decimals(slices.Min(values), 3))
 	high := withSign(decimals(slices.Max(values), 3))
 	if low == high {
@@ -171,7 +171,7 @@ func writeVerdicts(w io.Writer, claims []Claim) error {
 			printed = string(claim.Printed.Verdict())
 		}
 		rows = append(rows, csvRow(claim.ID, claim.Ours.Verdict(), claim.Ours.Held, claim.Ours.Checks,
-			stable, claim.Margin, runs, printed, claim.Text, strings.Join(claim.Notes(), " ")))
+			stable, claim.Margin, runs, printed, claim.Text, strings.Join(claim.notes(), " ")))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
