@@ -51,7 +51,7 @@ func (e *experiment) AuditSection() {
 	} else {
 		e.main.text("No cell is inconsistent with the rest of its row.")
 	}
-	e.main.warn(published.Table.Warnings...)
+	e.main.warnings(published.Table.Warnings...)
 }
 
 func differenceRow(r analysis.Recomputed) []document.Cell {

@@ -97,21 +97,15 @@ func (f *folder) write(name string, write func(io.Writer) error) {
 
 func (f *folder) publish(digest Digest) error {
 	f.closeCSVs()
+	changes, err := f.changes(digest)
+	f.fail(err)
 	if f.err == nil {
-		f.err = f.replace(digest)
+		f.err = apply(changes)
 	}
 	if f.err != nil {
 		return fmt.Errorf("cannot write the report %s: %w", f.dir, f.err)
 	}
 	return nil
-}
-
-func (f *folder) replace(digest Digest) error {
-	changes, err := f.changes(digest)
-	if err != nil {
-		return err
-	}
-	return apply(changes)
 }
 
 // changes returns the steps from the earlier report to this one. From before the

@@ -136,17 +136,17 @@ func indexPage(claims []Claim, all []Digest, found, expected int) *page {
 		p.claims(claims)
 		p.add(document.Paragraph{{Text: "The verdicts are also in "}, {Text: verdictsName, Link: verdictsName}, {Text: "."}})
 		if found < expected {
-			p.warn(fmt.Sprintf("Only %d of the %d experiments of mkpbench reproduce are here.", found, expected))
+			p.warnings(fmt.Sprintf("Only %d of the %d experiments of mkpbench reproduce are here.", found, expected))
 		}
 	}
 	var reports document.List
 	for _, d := range all {
 		reports.Items = append(reports.Items, d.indexEntry())
 		if d.OldClaims != nil {
-			p.warn(d.Name + ": its verdicts follow the rules of an earlier version, and are left out here. Write the report again.")
+			p.warnings(d.Name + ": its verdicts follow the rules of an earlier version, and are left out here. Write the report again.")
 		}
 		for _, warning := range atMost(d.Warnings, 4) {
-			p.warn(d.Name + ": " + warning)
+			p.warnings(d.Name + ": " + warning)
 		}
 	}
 	p.heading("Reports")

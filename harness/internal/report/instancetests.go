@@ -49,7 +49,7 @@ func (b *builder) InstancesSection() {
 	b.main.heading("Tests on each instance")
 	b.main.text("Vargha and Delaney's A12 is the chance that a run of the first algorithm beats a run of the second, with ties counting half. At 0.5 they are even.")
 	if powerless {
-		b.main.warn("There are too few runs for these tests to reach significance after correction, whatever the results.")
+		b.main.warnings("There are too few runs for these tests to reach significance after correction, whatever the results.")
 	}
 	b.main.add(t)
 }

@@ -24,7 +24,7 @@ func (p *page) heading(text string)          { p.add(document.Heading{Level: 2, 
 
 func (p *page) text(format string, args ...any) { p.add(document.Text(format, args...)) }
 
-func (p *page) warn(texts ...string) {
+func (p *page) warnings(texts ...string) {
 	for _, text := range texts {
 		p.add(document.Warning{Text: text})
 	}
@@ -45,7 +45,7 @@ func (p *page) figure(stem, caption string, figure *plots.Figure) {
 	for _, text := range figure.Warnings() {
 		if !slices.Contains(p.figureWarnings, text) {
 			p.figureWarnings = append(p.figureWarnings, text)
-			p.warn(text)
+			p.warnings(text)
 		}
 	}
 }

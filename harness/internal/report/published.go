@@ -18,7 +18,7 @@ func (e *experiment) PublishedSection() {
 			t.Columns = append(t.Columns, column)
 		}
 	}
-	var pairs [][]*analysis.Column
+	var pairs [][]slot
 	for _, c := range e.own() {
 		twin := e.PublishedTwin(c)
 		if twin == nil {
@@ -33,24 +33,14 @@ func (e *experiment) PublishedSection() {
 		}
 		row[1].Text = count(most)
 		t.Rows = append(t.Rows, row)
-		pairs = append(pairs, []*analysis.Column{c, twin})
+		pairs = append(pairs, e.slots(c, twin))
 	}
 	if len(pairs) == 0 {
 		return
 	}
 	t.Caption = "Our runs and the figures published in " + e.spec.Published.Source + ", on the instances that both have. A negative difference means that ours are better."
-	detail := e.instanceTable(nil)
-	detail.Caption = "Ours beside the published figures, by instance. The better of each pair is in bold." + meanings(e.slots(slices.Concat(pairs...), e.options.Indicators))
-	for _, pair := range pairs {
-		part := e.instanceTable(e.slots(pair, e.options.Indicators))
-		detail.Columns = append(detail.Columns, part.Columns[2:]...)
-		for k := range part.Rows {
-			detail.Rows[k] = append(detail.Rows[k], part.Rows[k][2:]...)
-		}
-		for k := range part.Footer {
-			detail.Footer[k] = append(detail.Footer[k], part.Footer[k][2:]...)
-		}
-	}
+	detail := e.instanceTable(pairs...)
+	detail.Caption = "Ours beside the published figures, by instance. The better of each pair is in bold." + meanings(slices.Concat(pairs...))
 	e.main.heading("Beside the published figures")
 	e.main.add(withoutEmptyColumns(t), detail)
 }

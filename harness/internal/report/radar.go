@@ -37,7 +37,7 @@ func (e *experiment) radars(p *page, stem string, seconds bool) {
 		}
 		t := e.Tune(r.Sweep, seconds)
 		if t == nil {
-			p.warn("The sweep of " + r.Sweep.Name + " has no radar, because a setting has no finished run on some instance.")
+			p.warnings("The sweep of " + r.Sweep.Name + " has no radar, because a setting has no finished run on some instance.")
 			continue
 		}
 		if s, ranked := r.Standing(t.Ranking[0].Setting); ranked && s.Index != r.Ranking[0].Index {

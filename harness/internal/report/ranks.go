@@ -63,7 +63,7 @@ func (b *builder) everyPair(columns []*analysis.Column, indicator string, meanRa
 		}
 	}
 	if powerless > 0 {
-		b.main.warn("Too few instances differ for " + plural(powerless, "pair") + " to reach significance, whatever the results.")
+		b.main.warnings("Too few instances differ for " + plural(powerless, "pair") + " to reach significance, whatever the results.")
 	}
 	b.main.add(t)
 	if diagram {

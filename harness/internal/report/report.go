@@ -79,7 +79,7 @@ func (b *builder) publish() (Digest, error) {
 func (b *builder) warn(format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
 	b.digest.Warnings = append(b.digest.Warnings, text)
-	b.main.warn(text)
+	b.main.warnings(text)
 }
 
 // advise adds lines for the terminal alone.

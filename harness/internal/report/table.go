@@ -16,10 +16,10 @@ type slot struct {
 	indicator string
 }
 
-func (b *builder) slots(columns []*analysis.Column, names []string) []slot {
+func (b *builder) slots(columns ...*analysis.Column) []slot {
 	var slots []slot
 	for _, c := range columns {
-		for _, indicator := range names {
+		for _, indicator := range b.options.Indicators {
 			if c.Has(indicator) {
 				slots = append(slots, slot{c, indicator})
 			}
@@ -30,7 +30,7 @@ func (b *builder) slots(columns []*analysis.Column, names []string) []slot {
 
 // TableSection is the paper's layout: instances down, algorithms across.
 func (b *builder) TableSection() {
-	slots := b.slots(b.columns, b.options.Indicators)
+	slots := b.slots(b.columns...)
 	method := "exact"
 	if b.options.NormalP {
 		method = "by the normal approximation"
@@ -82,8 +82,17 @@ func boldMeaning(slots []slot) string {
 	return " In each row, bold marks the algorithms that lead, separately in each of these columns: " + strings.Join(contested, ", ") + "."
 }
 
-// instanceTable has a row for each instance, then averages and mean gaps.
-func (b *builder) instanceTable(slots []slot) document.Table {
+// instanceTable has a row for each instance, then averages and mean gaps. The slots
+// of each contest compete for bold among themselves.
+func (b *builder) instanceTable(contests ...[]slot) document.Table {
+	slots := slices.Concat(contests...)
+	line := func(name, reference string, rows []int, mean bool) []document.Cell {
+		row := cells(name, reference)
+		for _, contest := range contests {
+			row = append(row, b.valueCells(contest, rows, mean)...)
+		}
+		return row
+	}
 	t := document.Table{Columns: headers("Instance", "#Best known")}
 	if slices.ContainsFunc(b.Instances, func(in analysis.Instance) bool { return in.Source != analysis.BestKnown }) {
 		t.Columns[1].Name = "Reference"
@@ -96,7 +105,7 @@ func (b *builder) instanceTable(slots []slot) document.Table {
 		if in.Source == analysis.LPBound {
 			reference = b.numbers.fixed(in.Reference, 2) + " (LP)"
 		}
-		t.Rows = append(t.Rows, append(cells(in.Name, reference), b.valueCells(slots, []int{row}, false)...))
+		t.Rows = append(t.Rows, line(in.Name, reference, []int{row}, false))
 	}
 	for _, group := range append(b.Groups(), spec.AllGroups) {
 		rows := b.Rows(group)
@@ -104,7 +113,7 @@ func (b *builder) instanceTable(slots []slot) document.Table {
 		for k, row := range rows {
 			references[k] = b.Instances[row].Reference
 		}
-		t.Footer = append(t.Footer, append(cells("Average, "+groupLabel(group), b.numbers.fixed(analysis.Mean(references), 2)), b.valueCells(slots, rows, true)...))
+		t.Footer = append(t.Footer, line("Average, "+groupLabel(group), b.numbers.fixed(analysis.Mean(references), 2), rows, true))
 	}
 	gaps := cells(b.gapLabel("Mean gap"), "")
 	for _, s := range slots {

@@ -53,7 +53,7 @@ func (b *builder) TestsSection() {
 	b.main.heading("Tests between algorithms")
 	b.main.text("Each test asks whether the first algorithm tends to be better or worse than the second, across instances.")
 	if powerless > 0 {
-		b.main.warn(fmt.Sprintf("%s cannot reach significance, whatever the results: that takes %d instances on which the two algorithms differ, and more if there are several pairs.",
+		b.main.warnings(fmt.Sprintf("%s cannot reach significance, whatever the results: that takes %d instances on which the two algorithms differ, and more if there are several pairs.",
 			plural(powerless, "test"), analysis.MinInstances))
 	}
 	b.main.add(truncate(t, "The file gap-tests.csv has all, and has them for each group too."))

@@ -12,10 +12,10 @@ func (e *experiment) timings() {
 	p.text("These figures depend on the machine and its load. Each run was timed when it was made, so runs from the store may come from another day or machine.")
 	p.heading("Time of a run")
 	for _, r := range e.recommendations {
-		p.warn(timeWarnings(r.Sweep.Name, r.Imbalance())...)
+		p.warnings(timeWarnings(r.Sweep.Name, r.Imbalance())...)
 	}
 	for _, r := range e.races {
-		p.warn(timeWarnings(r.Name, analysis.RaceImbalance(r))...)
+		p.warnings(timeWarnings(r.Name, analysis.RaceImbalance(r))...)
 	}
 	p.add(e.timesTable())
 	if len(e.spec.Sweeps) > 0 && e.options.Has("tuning") && !e.options.Seconds {
