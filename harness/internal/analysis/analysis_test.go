@@ -24,7 +24,7 @@ var nearly = cmpopts.EquateApprox(1e-9, 1e-12)
 func constructed(instances, runs int, columns ...func(row, run int) int) *Dataset {
 	d := &Dataset{}
 	for row := range instances {
-		d.Instances = append(d.Instances, newInstance(fmt.Sprint(row), fmt.Sprint(row%2), big.NewRat(1000, 1), BestKnown))
+		d.Instances = append(d.Instances, Instance{fmt.Sprint(row), fmt.Sprint(row % 2), big.NewRat(1000, 1), BestKnown})
 	}
 	for k, value := range columns {
 		c := &Column{Name: string(rune('a' + k)), Algorithm: string(rune('a' + k))}

@@ -33,7 +33,6 @@ type Instance struct {
 	Name, Group string
 	Reference   *big.Rat // what gaps are measured against
 	Source      Source
-	reference   float64
 }
 
 // A Source says what an instance's reference is.
@@ -46,16 +45,13 @@ const (
 	BestFound // by any column
 )
 
-func newInstance(name, group string, reference *big.Rat, source Source) Instance {
-	return Instance{name, group, reference, source, Float(reference)}
-}
-
 // Gap is how far a value lies below the reference, in percent.
 func (in Instance) Gap(value float64) float64 {
-	if value == in.reference {
+	reference := Float(in.Reference)
+	if value == reference {
 		return 0
 	}
-	return 100 * (in.reference - value) / math.Abs(in.reference)
+	return 100 * (reference - value) / math.Abs(reference)
 }
 
 // A Column is one algorithm's results.
@@ -209,7 +205,7 @@ func (d *Dataset) Gap(row int, value float64) float64 {
 	in := &d.Instances[row]
 	gap := in.Gap(value)
 	if d.Absolute {
-		gap = in.reference - value
+		gap = Float(in.Reference) - value
 	}
 	if d.Minimize && gap != 0 {
 		return -gap

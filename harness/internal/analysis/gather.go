@@ -77,7 +77,7 @@ func Gather(s *spec.Spec, runs *store.Store, visit func(*Dataset, Run)) (*Datase
 // bound, rounded up to a ten-thousandth of a unit of profit.
 func InstanceOf(in spec.Instance) (Instance, error) {
 	if in.BestKnown != nil {
-		return newInstance(in.Name, in.Group, in.BestKnown, BestKnown), nil
+		return Instance{in.Name, in.Group, in.BestKnown, BestKnown}, nil
 	}
 	relaxation, err := lp.Solve(&lp.Problem{Profits: in.Instance.Profits, Weights: in.Instance.Weights, Capacities: in.Instance.Capacities})
 	if err != nil {
@@ -87,7 +87,7 @@ func InstanceOf(in spec.Instance) (Instance, error) {
 	bound := new(big.Rat).SetFloat64(math.Ceil(float64(relaxation.Bound*1e4) - 0.01))
 	bound.Mul(bound, big.NewRat(1, 1e4))
 	bound.Mul(bound, in.Value(1))
-	return newInstance(in.Name, in.Group, bound, LPBound), nil
+	return Instance{in.Name, in.Group, bound, LPBound}, nil
 }
 
 // storedCell takes the values of the runs that finished.

@@ -33,7 +33,7 @@ func TestOptionalIndicatorsMatchNumPy(t *testing.T) {
 			values = append(values, big.NewRat(value, 1))
 		}
 		cell := summarize(values, false)
-		cell.addOptional(newInstance("", "", big.NewRat(c.reference, 1), c.source), values)
+		cell.addOptional(Instance{"", "", big.NewRat(c.reference, 1), c.source}, values)
 		var got []float64
 		for _, indicator := range []string{"median", "rpd_best", "rpd_avg", "hits"} {
 			got = append(got, Float(cell.Get(indicator)))

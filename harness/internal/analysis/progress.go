@@ -31,8 +31,8 @@ func NewProgress(instances, runs, evaluations int) *Progress {
 	for range p.Evaluations {
 		p.sums = append(p.sums, make([]float64, runs))
 		p.counts = append(p.counts, make([]int, runs))
-		p.reached = append(p.reached, 0)
 	}
+	p.reached = make([]int, len(p.Evaluations))
 	return p
 }
 

@@ -28,16 +28,10 @@ func (d *Dataset) Factors(r Recommendation) []Factor {
 	if len(r.Ranking) < len(sweep.Settings) {
 		return nil
 	}
-	averages := make([][]float64, len(sweep.Settings))
-	for k, setting := range sweep.Settings {
-		for _, cell := range d.Columns[setting.Algorithm].Cells {
-			averages[k] = append(averages[k], Float(cell.Avg))
-		}
-	}
 	var factors []Factor
 	family := 0
 	for p := range sweep.Parameters {
-		f := d.factor(sweep, p, averages)
+		f := d.factor(sweep, p)
 		if len(f.Levels) > 1 {
 			factors = append(factors, f)
 			family += pairsOf(len(f.Levels))
@@ -50,13 +44,12 @@ func (d *Dataset) Factors(r Recommendation) []Factor {
 	return factors
 }
 
-// factor takes each setting's average value on each instance.
-func (d *Dataset) factor(sweep spec.Sweep, parameter int, averages [][]float64) Factor {
-	members := map[string][][]float64{}
+func (d *Dataset) factor(sweep spec.Sweep, parameter int) Factor {
+	members := map[string][]*Column{}
 	for k, setting := range sweep.Settings {
 		if sweep.Shows(k, parameter) {
 			level := setting.Values[parameter]
-			members[level] = append(members[level], averages[k])
+			members[level] = append(members[level], d.Columns[setting.Algorithm])
 		}
 	}
 	f := Factor{Parameter: parameter, Levels: sweep.Levels(parameter)}
@@ -74,17 +67,17 @@ func (d *Dataset) factor(sweep spec.Sweep, parameter int, averages [][]float64) 
 	return f
 }
 
-// meanColumn averages values[setting][row] over the settings.
-func meanColumn(values [][]float64) *Column {
-	c := &Column{Cells: make([]Cell, len(values[0]))}
-	for row := range c.Cells {
+// meanColumn averages the columns' avg on each instance.
+func meanColumn(columns []*Column) *Column {
+	mean := &Column{Cells: make([]Cell, len(columns[0].Cells))}
+	for row := range mean.Cells {
 		var sum float64
-		for _, setting := range values {
-			sum += setting[row]
+		for _, c := range columns {
+			sum += Float(c.Cells[row].Avg)
 		}
-		c.Cells[row].Avg = new(big.Rat).SetFloat64(sum / float64(len(values)))
+		mean.Cells[row].Avg = new(big.Rat).SetFloat64(sum / float64(len(columns)))
 	}
-	return c
+	return mean
 }
 
 // Interaction returns the mean gap of a grid at each level of a and each of b,

@@ -32,7 +32,7 @@ func FromTable(t *results.Table, minimize bool) *Dataset {
 		if t.Groups[row] != spec.AllGroups {
 			group = cmp.Or(t.Groups[row], group)
 		}
-		d.Instances = append(d.Instances, newInstance(t.Instances[row], group, reference, source))
+		d.Instances = append(d.Instances, Instance{t.Instances[row], group, reference, source})
 		for _, c := range d.Columns {
 			cell := &c.Cells[row]
 			d.Absolute = d.Absolute || defiesPercent(cell.Best, reference) || defiesPercent(cell.Avg, reference) || defiesPercent(cell.Worst, reference)

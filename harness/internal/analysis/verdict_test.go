@@ -19,7 +19,7 @@ type values = func(row, run int) int
 func fine(instances, runs int, columns ...values) *Dataset {
 	d := constructed(instances, runs, columns...)
 	for row, in := range d.Instances {
-		d.Instances[row] = newInstance(in.Name, in.Group, big.NewRat(1e6, 1), BestKnown)
+		d.Instances[row] = Instance{in.Name, in.Group, big.NewRat(1e6, 1), BestKnown}
 	}
 	return d
 }
@@ -131,7 +131,7 @@ func TestGapsGiveInstancesEqualWeight(t *testing.T) {
 		return 90_000_000
 	})
 	for row := 20; row < 32; row++ {
-		d.Instances[row] = newInstance("large", "", big.NewRat(1e8, 1), BestKnown)
+		d.Instances[row] = Instance{"large", "", big.NewRat(1e8, 1), BestKnown}
 	}
 	a, b := d.Columns[0], d.Columns[1]
 	c := testFamily([]ColumnPair{{a, b}}, d.contrast, "avg", spec.AllGroups)[0]
@@ -261,7 +261,7 @@ func TestPrintedRowsAreJudgedApartFromOurs(t *testing.T) {
 	table, _ := paperTable(t, 3)
 	d := fine(30, 5, base, base, base)
 	for row, name := range table.Instances {
-		d.Instances[row] = newInstance(name, "", table.BestKnown[row].Value, BestKnown)
+		d.Instances[row] = Instance{name, "", table.BestKnown[row].Value, BestKnown}
 	}
 	d.Columns[0].Algorithm, d.Columns[1].Algorithm = "db-scan-cs", "b-rand3-cs"
 	d.addPublished(table)
