@@ -76,7 +76,8 @@ func (d *Dataset) InstanceTests(a, b *Column) []InstanceTest {
 		}
 		if len(x) > 1 && len(y) > 1 {
 			test := InstanceTest{Row: row, RankSumResult: stats.RankSum(x, y)}
-			tests, ps = append(tests, test), append(ps, test.P)
+			tests = append(tests, test)
+			ps = append(ps, test.P)
 		}
 	}
 	for k, p := range stats.Holm(ps) {

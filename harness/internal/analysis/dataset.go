@@ -159,7 +159,8 @@ func (d *Dataset) add(c *Column) {
 	if d.byName == nil {
 		d.byName = map[string]*Column{}
 	}
-	d.Columns, d.byName[c.Name] = append(d.Columns, c), c
+	d.Columns = append(d.Columns, c)
+	d.byName[c.Name] = c
 }
 
 // Column returns the column of that name, or nil.
@@ -180,7 +181,8 @@ func (d *Dataset) Groups() []string {
 	seen := map[string]bool{}
 	for _, in := range d.Instances {
 		if !seen[in.Group] {
-			groups, seen[in.Group] = append(groups, in.Group), true
+			seen[in.Group] = true
+			groups = append(groups, in.Group)
 		}
 	}
 	if len(groups) < 2 {
@@ -243,7 +245,8 @@ func (c *Column) meanOf(measure func(*Cell) float64) float64 {
 	for row := range c.Cells {
 		cell := &c.Cells[row]
 		if len(cell.Values) > 0 {
-			sum, count = sum+measure(cell), count+1
+			sum += measure(cell)
+			count++
 		}
 	}
 	return sum / count
@@ -271,7 +274,8 @@ func (c *Column) Diagnostics() solver.Diagnostics {
 // Runs counts the runs that finished, and those that failed or are missing.
 func (c *Column) Runs() (finished, lacking int) {
 	for row := range c.Cells {
-		finished, lacking = finished+len(c.Cells[row].Values), lacking+c.Cells[row].Lacking
+		finished += len(c.Cells[row].Values)
+		lacking += c.Cells[row].Lacking
 	}
 	return finished, lacking
 }

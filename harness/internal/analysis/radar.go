@@ -36,7 +36,8 @@ func (d *Dataset) Tune(sweep spec.Sweep, seconds bool) *Tuning {
 		}
 		return c.EvaluationsToBest
 	}
-	t, rows := &Tuning{Sweep: sweep}, d.Rows(spec.AllGroups)
+	t := &Tuning{Sweep: sweep}
+	rows := d.Rows(spec.AllGroups)
 	for k, setting := range sweep.Settings {
 		column := d.Columns[setting.Algorithm]
 		score := Score{Setting: k, Time: column.meanOf(time)}

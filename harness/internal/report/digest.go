@@ -1,8 +1,6 @@
 package report
 
-import (
-	"github.com/mkpbench/mkpbench/harness/internal/document"
-)
+import "github.com/mkpbench/mkpbench/harness/internal/document"
 
 // A Digest is what the terminal and the index say of a report. It is kept in the
 // report's folder, so that the index can be rebuilt without the specs.

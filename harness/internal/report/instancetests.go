@@ -24,7 +24,8 @@ func (b *builder) InstancesSection() {
 		if len(tests) == 0 {
 			continue
 		}
-		group, at := pair.A.Label()+" v "+pair.B.Label(), len(t.Columns)
+		group := pair.A.Label() + " v " + pair.B.Label()
+		at := len(t.Columns)
 		t.Columns = append(t.Columns, document.Column{Group: group, Name: "A12", Numeric: true}, document.Column{Group: group, Name: "p", Numeric: true})
 		for row := range t.Rows {
 			t.Rows[row] = append(t.Rows[row], cells(absent, absent)...)

@@ -24,7 +24,8 @@ func (e *experiment) PublishedSection() {
 		if twin == nil {
 			continue
 		}
-		row, most := cells(c.Label(), ""), 0
+		row := cells(c.Label(), "")
+		most := 0
 		for _, indicator := range []string{"avg", "best"} {
 			rows := analysis.Shared(all, indicator, c, twin)
 			difference := withSign(decimals(e.MeanGap(c, indicator, rows)-e.MeanGap(twin, indicator, rows), 4))
