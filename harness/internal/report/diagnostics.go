@@ -9,10 +9,11 @@ func (e *experiment) DiagnosticsSection() {
 	}
 	for _, c := range e.listed(2 * maxRows) {
 		mean := c.Diagnostics()
+		probability := decimals(mean.Probability, 4)
 		if mean.Clusters > 0 || mean.OutlierShare > 0 {
-			t.Rows = append(t.Rows, cells(c.Label(), decimals(mean.Clusters, 3), decimals(100*mean.OutlierShare, 4), decimals(mean.Probability, 4)))
+			t.Rows = append(t.Rows, cells(c.Label(), decimals(mean.Clusters, 3), decimals(100*mean.OutlierShare, 4), probability))
 		} else if mean.Probability > 0 {
-			t.Rows = append(t.Rows, cells(c.Label(), absent, absent, decimals(mean.Probability, 4)))
+			t.Rows = append(t.Rows, cells(c.Label(), absent, absent, probability))
 		}
 	}
 	if len(t.Rows) > 2*maxRows {

@@ -66,11 +66,3 @@ func figuresRead(t *results.Table) string {
 	}
 	return plural(runs[0], "run") + " of an algorithm on an instance."
 }
-
-// firstAndLast lists as many names as there is room for, and always the last.
-func firstAndLast(names []string, room int) string {
-	if len(names) > room {
-		names = slices.Concat(names[:room-1], []string{"…"}, names[len(names)-1:])
-	}
-	return strings.Join(names, ", ")
-}

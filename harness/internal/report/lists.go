@@ -30,3 +30,22 @@ func joinSome(names []string, room int, separator string) string {
 	}
 	return text
 }
+
+// firstAndLast lists as many names as there is room for, and always the last.
+func firstAndLast(names []string, room int) string {
+	if len(names) > room {
+		names = slices.Concat(names[:room-1], []string{"…"}, names[len(names)-1:])
+	}
+	return strings.Join(names, ", ")
+}
+
+// valueList joins a parameter's values, and leaves out the middle of a long list.
+func valueList(values []string) string {
+	if len(values) > listedValues {
+		values = slices.Concat(values[:listedValues-2], []string{"…"}, values[len(values)-1:])
+	}
+	if slices.ContainsFunc(values, func(value string) bool { return strings.Contains(value, ",") }) {
+		return strings.Join(values, "; ")
+	}
+	return strings.Join(values, ", ")
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
@@ -176,9 +177,10 @@ func (e *experiment) writeRaceFiles(r *race.Result) {
 		for k, run := range entrant.Runs {
 			step := r.Steps[entrant.FirstStep+k]
 			in := r.Instances[step.Instance]
-			var value, evaluations any = in.Value(run.Value), run.Evaluations
-			if run.Failure != "" {
-				value, evaluations = "", ""
+			var value, evaluations string
+			if run.Failure == "" {
+				value = exact(in.Value(run.Value))
+				evaluations = strconv.Itoa(run.Evaluations)
 			}
 			runs.row(r.Name, entrant.Name, entrant.FirstStep+k+1, in.Name, step.Seed, value, evaluations, run.Failure)
 		}

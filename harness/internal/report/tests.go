@@ -28,7 +28,8 @@ func (b *builder) testGaps() {
 		if c.Winner() != nil {
 			better = c.Winner().Name
 		}
-		file.row(c.A.Name, c.B.Name, c.Indicator, c.Group, c.N, c.Wins, c.Ties, c.Losses, c.MeanLead(), c.P(), c.PHolm, c.Effect, better)
+		file.row(c.A.Name, c.B.Name, c.Indicator, c.Group, c.N, c.Wins, c.Ties, c.Losses,
+			c.MeanLead(), c.P(), c.PHolm, c.Effect, better)
 	}
 }
 

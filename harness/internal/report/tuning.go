@@ -45,7 +45,8 @@ func (e *experiment) recommend() {
 			e.advise(noChoice)
 			continue
 		}
-		e.advise(fmt.Sprintf("Recommended: %s, with a mean gap of %s%%. It is in %s. %s", best.Column.Label(), gap(best.Gap), chosenName, e.certainty(r)))
+		e.advise(fmt.Sprintf("Recommended: %s, with a mean gap of %s%%. It is in %s. %s",
+			best.Column.Label(), gap(best.Gap), chosenName, e.certainty(r)))
 		e.advise(timeWarnings(sweep.Name, imbalance)...)
 	}
 	e.writeChosen(chosen)
@@ -149,7 +150,8 @@ func (e *experiment) certainty(r analysis.Recommendation) string {
 	for _, s := range contenders {
 		names = append(names, settingName(r.Sweep, s.Index))
 	}
-	return fmt.Sprintf("Of the %s, %s cannot be told from the best: %s.", plural(others, "other setting"), count(len(contenders)), joinSome(names, namedContenders, "; "))
+	return fmt.Sprintf("Of the %s, %s cannot be told from the best: %s.",
+		plural(others, "other setting"), count(len(contenders)), joinSome(names, namedContenders, "; "))
 }
 
 // settingName leaves out the sweep's name, unless nothing else is left.
@@ -188,15 +190,4 @@ func standingReading(s analysis.Standing) string {
 		return "clearly worse"
 	}
 	return "cannot be told apart"
-}
-
-// valueList joins a parameter's values, and leaves out the middle of a long list.
-func valueList(values []string) string {
-	if len(values) > listedValues {
-		values = slices.Concat(values[:listedValues-2], []string{"…"}, values[len(values)-1:])
-	}
-	if slices.ContainsFunc(values, func(value string) bool { return strings.Contains(value, ",") }) {
-		return strings.Join(values, "; ")
-	}
-	return strings.Join(values, ", ")
 }
