@@ -25,19 +25,11 @@ func (n Number) Decimals() int { return max(0, -n.Exponent) }
 
 // Rat returns the number's value.
 func (n Number) Rat() *big.Rat {
-	digits, _ := new(big.Int).SetString(n.Digits, 10)
+	value, _ := new(big.Rat).SetString(n.Digits + "e" + strconv.Itoa(n.Exponent))
 	if n.Negative {
-		digits.Neg(digits)
+		value.Neg(value)
 	}
-	if n.Exponent == 0 {
-		return new(big.Rat).SetInt(digits)
-	}
-	power := big.NewInt(10)
-	power.Exp(power, big.NewInt(int64(max(n.Exponent, -n.Exponent))), nil)
-	if n.Exponent > 0 {
-		return new(big.Rat).SetInt(digits.Mul(digits, power))
-	}
-	return new(big.Rat).SetFrac(digits, power)
+	return value
 }
 
 // IsNumber reports whether text is a number under either decimal mark.
@@ -49,29 +41,15 @@ func IsNumber(text string) bool {
 	return ok
 }
 
-// A mark is a decimal mark.
-type mark string
+// A notation has a decimal mark, and groups thousands with the other mark.
+type notation struct{ name, decimalMark, groupMark string }
 
-const (
-	point mark = "."
-	comma mark = ","
+var (
+	point = &notation{"point", ".", ","}
+	comma = &notation{"comma", ",", "."}
 )
 
-func (m mark) other() mark {
-	if m == point {
-		return comma
-	}
-	return point
-}
-
-func (m mark) name() string {
-	if m == point {
-		return "point"
-	}
-	return "comma"
-}
-
-func parse(text string, decimal mark) (n Number, ok bool) {
+func parse(text string, decimal *notation) (n Number, ok bool) {
 	if text == "" || len(text) > maxNumberLength {
 		return Number{}, false
 	}
@@ -92,13 +70,14 @@ func parse(text string, decimal mark) (n Number, ok bool) {
 		}
 		text, n.Exponent = text[:e], exponent
 	}
-	whole, fraction, marked := strings.Cut(text, string(decimal))
+	whole, fraction, marked := strings.Cut(text, decimal.decimalMark)
 	// Programs print "12." for 12, but "12," is a list's item.
 	if !allDigits(fraction) || marked && fraction == "" && decimal == comma {
 		return Number{}, false
 	}
 	if !allDigits(whole) {
-		if whole, ok = ungroup(whole, decimal.other()); !ok || e >= 0 {
+		whole, ok = ungroup(whole, decimal.groupMark)
+		if !ok || e >= 0 {
 			return Number{}, false
 		}
 	}
@@ -109,12 +88,12 @@ func parse(text string, decimal mark) (n Number, ok bool) {
 
 // ungroup removes thousands separators, which must all be alike and stand three
 // digits apart.
-func ungroup(whole string, groupMark mark) (digits string, ok bool) {
+func ungroup(whole, groupMark string) (digits string, ok bool) {
 	lead := countDigits(whole)
 	if lead == 0 || lead > 3 || whole[0] == '0' {
 		return "", false
 	}
-	for _, separator := range []string{string(groupMark), " ", "\u00A0", "\u202F", "\u2009", "'", "’"} {
+	for _, separator := range []string{groupMark, " ", "\u00A0", "\u202F", "\u2009", "'", "’"} {
 		groups, found := strings.CutPrefix(whole[lead:], separator)
 		if !found {
 			continue

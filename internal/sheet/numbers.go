@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -14,7 +15,7 @@ const decimalAdvice = "set `decimal: point` or `decimal: comma` in a spec, or --
 // on the file's other numbers: Observe them all, then Parse.
 type Numbers struct {
 	file    string
-	setting mark
+	setting *notation // nil to go by the evidence
 	// The first cells that make sense with only that decimal mark.
 	pointWitness, commaWitness Cell
 }
@@ -22,7 +23,7 @@ type Numbers struct {
 // NewNumbers takes the user's decimal setting: "point", "comma", or "" to go by
 // the evidence.
 func NewNumbers(file, decimal string) (*Numbers, error) {
-	setting, ok := map[string]mark{"": "", "point": point, "comma": comma}[decimal]
+	setting, ok := map[string]*notation{"": nil, "point": point, "comma": comma}[decimal]
 	if !ok {
 		return nil, textfile.Errorf(file, 0, "unknown decimal mark %q: use point or comma", decimal)
 	}
@@ -38,21 +39,17 @@ func (n *Numbers) Observe(cell Cell) bool {
 	_, withComma := parse(cell.Text, comma)
 	switch {
 	case withPoint && (!withComma || cell.Plain && strings.Contains(cell.Text, ".")):
-		if n.pointWitness.Text == "" {
-			n.pointWitness = cell
-		}
+		n.pointWitness = cmp.Or(n.pointWitness, cell)
 	case withComma && !withPoint:
-		if n.commaWitness.Text == "" {
-			n.commaWitness = cell
-		}
+		n.commaWitness = cmp.Or(n.commaWitness, cell)
 	}
 	return withPoint || withComma
 }
 
 // Parse reads a cell, or says why it cannot.
 func (n *Numbers) Parse(cell Cell) (Number, error) {
-	decimal := n.decimalMark()
-	if decimal == "" {
+	decimal := n.notation()
+	if decimal == nil {
 		return n.parseUndecided(cell)
 	}
 	number, ok := parse(cell.Text, decimal)
@@ -60,22 +57,22 @@ func (n *Numbers) Parse(cell Cell) (Number, error) {
 		return number, nil
 	}
 	if IsNumber(cell.Text) {
-		return Number{}, n.errorf(cell, "is not a number with a decimal %s", decimal.name())
+		return Number{}, n.errorf(cell, "is not a number with a decimal %s", decimal.name)
 	}
 	return Number{}, n.NotNumber(cell)
 }
 
-// decimalMark is "" where there is evidence for neither mark or for both.
-func (n *Numbers) decimalMark() mark {
+// notation is nil where there is evidence for neither mark or for both.
+func (n *Numbers) notation() *notation {
 	switch {
-	case n.setting != "":
+	case n.setting != nil:
 		return n.setting
 	case n.pointWitness.Text != "" && n.commaWitness.Text == "":
 		return point
 	case n.commaWitness.Text != "" && n.pointWitness.Text == "":
 		return comma
 	}
-	return ""
+	return nil
 }
 
 func (n *Numbers) parseUndecided(cell Cell) (Number, error) {
@@ -87,7 +84,8 @@ func (n *Numbers) parseUndecided(cell Cell) (Number, error) {
 	if !ok {
 		return Number{}, n.NotNumber(cell)
 	}
-	if withComma, _ := parse(cell.Text, comma); withComma != withPoint {
+	withComma, _ := parse(cell.Text, comma)
+	if withComma != withPoint {
 		return Number{}, n.errorf(cell, "is %s with a decimal point and %s with a decimal comma: %s",
 			withPoint.Rat().FloatString(withPoint.Decimals()), withComma.Rat().FloatString(withComma.Decimals()), decimalAdvice)
 	}

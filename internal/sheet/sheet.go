@@ -15,13 +15,7 @@ import (
 	"github.com/mkpbench/mkpbench/internal/textfile"
 )
 
-const (
-	maxColumns = 16384 // as in Excel
-
-	// The header is sought this far into the file.
-	maxTitleLines = 100
-	maxTitleBytes = 4 << 20
-)
+const maxColumns = 16384 // as in Excel
 
 // A Cell is a field without its quotes and padding.
 type Cell struct {
@@ -83,44 +77,6 @@ type Sheet struct {
 	body   cursor
 }
 
-// Find looks near the top of the text for a row of two or more cells in which
-// the Key of some cell satisfies isHeading. The fullest such row, under any
-// delimiter, is the header, and what stands above it is a title.
-func Find(file, text string, isHeading func(key string) bool) (sheet *Sheet, found bool) {
-	top := text[:min(len(text), maxTitleBytes)]
-	delimiters := ",;\t|"
-	if named, ok := strings.CutPrefix(strings.TrimPrefix(top, `"`), "sep="); ok && named != "" {
-		delimiters = named[:1]
-	}
-	mostFilled, offset, line := 1, 0, 0
-	for content := range strings.Lines(top) {
-		line++
-		if line > maxTitleLines {
-			break
-		}
-		for _, delimiter := range []byte(delimiters) {
-			c := cursor{file: file, rest: top[offset:], line: line, delimiter: delimiter}
-			row, err := c.next(nil)
-			if err == nil && row.Filled() > mostFilled && hasHeading(row, isHeading) {
-				c.rest = text[len(top)-len(c.rest):]
-				title := cursor{file: file, rest: top[:offset], line: 1, delimiter: delimiter}
-				sheet, mostFilled = &Sheet{Header: row, title: title, body: c}, row.Filled()
-			}
-		}
-		offset += len(content)
-	}
-	return sheet, sheet != nil
-}
-
-func hasHeading(row Row, isHeading func(string) bool) bool {
-	for _, cell := range row.Cells {
-		if isHeading(Key(cell.Text)) {
-			return true
-		}
-	}
-	return false
-}
-
 // Rows yields the rows below the header, and ends after an error. It leaves out
 // blank rows, and repeats of the header such as joined files have. A row's
 // cells are valid until the next row.
@@ -151,7 +107,8 @@ func (s *Sheet) rows(width int) iter.Seq2[Row, error] {
 		var row Row
 		for c.skipBlankLines(); c.rest != ""; c.skipBlankLines() {
 			var err error
-			if row, err = c.next(row.Cells[:0]); err == nil && row.width() > width {
+			row, err = c.next(row.Cells[:0])
+			if err == nil && row.width() > width {
 				err = textfile.Errorf(c.file, row.Line, "%s stands beyond the last heading: name its column, or quote a cell that holds %q",
 					Quote(row.At(row.width()-1).Text), c.delimiter)
 			}

@@ -20,7 +20,6 @@ const uncalculated = "formula with no value; open and save the workbook"
 // A workbook turns an xlsx file's sheets into CSV.
 type workbook struct {
 	*excelize.File
-	parts          workbookParts
 	decimalComma   bool
 	maxBytes, used int64 // of CSV, in all sheets
 }
@@ -35,16 +34,18 @@ func readWorkbook(path string, raw []byte, maxBytes int64, decimal string) (page
 			pages, notices, err = nil, nil, textfile.Errorf(path, 0, "%v", err)
 		}
 	}()
-	w := workbook{decimalComma: decimal == "comma", maxBytes: maxBytes}
-	if w.parts, err = openParts(raw, maxBytes); err != nil {
+	sheets, err := checkedSheets(raw, maxBytes)
+	if err != nil {
 		return nil, nil, err
 	}
 	// With equal limits, nothing is unpacked into temporary files.
-	if w.File, err = excelize.OpenReader(bytes.NewReader(raw), excelize.Options{UnzipSizeLimit: maxBytes, UnzipXMLSizeLimit: maxBytes}); err != nil {
+	file, err := excelize.OpenReader(bytes.NewReader(raw), excelize.Options{UnzipSizeLimit: maxBytes, UnzipXMLSizeLimit: maxBytes})
+	if err != nil {
 		return nil, nil, damaged(err)
 	}
-	defer func() { _ = w.Close() }()
-	for _, s := range w.parts.sheets {
+	defer func() { _ = file.Close() }()
+	w := workbook{File: file, decimalComma: decimal == "comma", maxBytes: maxBytes}
+	for _, s := range sheets {
 		if s.hidden {
 			notices = append(notices, fmt.Sprintf("%s: the hidden sheet %s is left out", path, Quote(s.name)))
 			continue
@@ -54,7 +55,7 @@ func readWorkbook(path string, raw []byte, maxBytes int64, decimal string) (page
 			return nil, nil, err
 		}
 		if text != "" {
-			name := oneLine(s.name)
+			name := withoutControls(s.name)
 			pages = append(pages, Page{File: path + "[" + name + "]", Name: name, Text: text})
 		}
 	}
@@ -161,7 +162,7 @@ func (w *workbook) spend(size int) error {
 }
 
 func (w *workbook) field(cell string) string {
-	cell = Trim(oneLine(cell))
+	cell = Trim(withoutControls(cell))
 	if strings.Contains(cell, ".") && strings.Trim(cell, "0123456789.eE+-") == "" {
 		if value, err := strconv.ParseFloat(cell, 64); err == nil {
 			cell = withoutBinaryNoise(cell, value)
@@ -186,9 +187,6 @@ func withoutBinaryNoise(text string, value float64) string {
 	return strconv.FormatFloat(value, 'g', shown, 64)
 }
 
-func oneLine(text string) string {
-	if !strings.ContainsFunc(text, unicode.IsControl) {
-		return text
-	}
+func withoutControls(text string) string {
 	return strings.Join(strings.FieldsFunc(text, unicode.IsControl), " ")
 }

@@ -19,12 +19,8 @@ const (
 	maxOtherTags = 4_000_000
 )
 
-// workbookParts is an xlsx file as a zip archive. It is checked here first,
-// because excelize takes a damaged sheet for a shorter one.
-type workbookParts struct {
-	files  map[string]*zip.File // by lower-case name
-	sheets []sheetPart
-}
+// workbookParts has the files in an xlsx archive, by their names in lower case.
+type workbookParts map[string]*zip.File
 
 type sheetPart struct {
 	name   string
@@ -32,36 +28,37 @@ type sheetPart struct {
 	file   *zip.File
 }
 
-func openParts(raw []byte, maxBytes int64) (workbookParts, error) {
-	p := workbookParts{files: map[string]*zip.File{}}
+// checkedSheets lists a workbook's sheets. It checks the archive first, because
+// excelize takes a damaged sheet for a shorter one.
+func checkedSheets(raw []byte, maxBytes int64) ([]sheetPart, error) {
 	archive, err := zip.NewReader(bytes.NewReader(raw), int64(len(raw)))
 	if err != nil {
-		return p, fmt.Errorf("the workbook or zip archive is damaged or cut short (%w)", err)
+		return nil, fmt.Errorf("the workbook or zip archive is damaged or cut short (%w)", err)
 	}
+	p := workbookParts{}
 	for _, file := range archive.File {
-		p.files[strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))] = file
+		p[strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))] = file
 	}
 	switch {
-	case p.files["xl/workbook.bin"] != nil:
-		return p, errors.New("this is a binary workbook (xlsb): save it as xlsx or CSV")
-	case p.files["content.xml"] != nil && p.files["mimetype"] != nil:
-		return p, errors.New("this is an OpenDocument file (ods): save it as xlsx or CSV")
-	case p.files["xl/workbook.xml"] == nil:
-		return p, errors.New("this is a zip archive, not an xlsx workbook: unpack it")
+	case p["xl/workbook.bin"] != nil:
+		return nil, errors.New("this is a binary workbook (xlsb): save it as xlsx or CSV")
+	case p["content.xml"] != nil && p["mimetype"] != nil:
+		return nil, errors.New("this is an OpenDocument file (ods): save it as xlsx or CSV")
+	case p["xl/workbook.xml"] == nil:
+		return nil, errors.New("this is a zip archive, not an xlsx workbook: unpack it")
 	}
 	// The zip reader fails on a part that is longer than it declares.
 	room := uint64(maxBytes)
 	for _, file := range archive.File {
 		if file.UncompressedSize64 > room {
-			return p, textfile.TooLargeUnpacked(maxBytes)
+			return nil, textfile.TooLargeUnpacked(maxBytes)
 		}
 		room -= file.UncompressedSize64
 	}
 	if err := checkOtherParts(archive.File); err != nil {
-		return p, err
+		return nil, err
 	}
-	err = p.listSheets()
-	return p, err
+	return p.sheets()
 }
 
 func checkOtherParts(files []*zip.File) error {
@@ -95,8 +92,8 @@ func readPart(file *zip.File) ([]byte, error) {
 	return io.ReadAll(content)
 }
 
-func (p *workbookParts) unmarshal(name string, into any) error {
-	content, err := readPart(p.files[name])
+func (p workbookParts) unmarshal(name string, into any) error {
+	content, err := readPart(p[name])
 	if err == nil {
 		err = xml.Unmarshal(content, into)
 	}
@@ -106,8 +103,8 @@ func (p *workbookParts) unmarshal(name string, into any) error {
 	return nil
 }
 
-// listSheets finds the part that holds each sheet.
-func (p *workbookParts) listSheets() error {
+// sheets finds the part that holds each sheet.
+func (p workbookParts) sheets() ([]sheetPart, error) {
 	var book struct {
 		Sheets []struct {
 			Name  string `xml:"name,attr"`
@@ -122,13 +119,13 @@ func (p *workbookParts) listSheets() error {
 		} `xml:"Relationship"`
 	}
 	if err := p.unmarshal("xl/workbook.xml", &book); err != nil {
-		return err
+		return nil, err
 	}
 	if err := p.unmarshal("xl/_rels/workbook.xml.rels", &links); err != nil {
-		return err
+		return nil, err
 	}
 	if len(book.Sheets) > maxSheets {
-		return fmt.Errorf("%d sheets exceed the limit of %d", len(book.Sheets), maxSheets)
+		return nil, fmt.Errorf("%d sheets exceed the limit of %d", len(book.Sheets), maxSheets)
 	}
 	linked := map[string]*zip.File{} // by link
 	for _, link := range links.All {
@@ -136,16 +133,17 @@ func (p *workbookParts) listSheets() error {
 		if !absolute {
 			target = path.Join("xl", target)
 		}
-		linked[link.ID] = p.files[target]
+		linked[link.ID] = p[target]
 	}
+	var sheets []sheetPart
 	claimed := map[*zip.File]bool{nil: true}
 	for _, s := range book.Sheets {
 		file := linked[s.ID]
 		if claimed[file] {
-			return damaged(fmt.Errorf("the sheet %s has no part of its own", Quote(s.Name)))
+			return nil, damaged(fmt.Errorf("the sheet %s has no part of its own", Quote(s.Name)))
 		}
 		claimed[file] = true
-		p.sheets = append(p.sheets, sheetPart{name: s.Name, hidden: s.State != "" && s.State != "visible", file: file})
+		sheets = append(sheets, sheetPart{name: s.Name, hidden: s.State != "" && s.State != "visible", file: file})
 	}
-	return nil
+	return sheets, nil
 }
