@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/mkpbench/mkpbench/internal/sheet"
+	"github.com/mkpbench/mkpbench/internal/textfile"
 )
 
 const mknap2Name = "mknap2"
@@ -52,7 +53,7 @@ func problemName(s scanner) (name string, found bool) {
 	}
 	name = strings.TrimSuffix(s.next().Text, `"`)
 	if strings.HasSuffix(strings.ToLower(name), ".dat") {
-		name = stem(name)
+		name = textfile.WithoutExtension(name)
 	}
 	return name, s.atLineStart()
 }

@@ -2,7 +2,6 @@ package data
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -121,13 +120,6 @@ func (r reader) errorf(line int, format string, args ...any) error {
 }
 
 func (r reader) stem() string { return textfile.Stem(r.file) }
-
-func stem(name string) string {
-	if extension := filepath.Ext(name); extension != name {
-		return strings.TrimSuffix(name, extension)
-	}
-	return name
-}
 
 // memberName names the instance at an index, among so many in the file.
 func (r reader) memberName(index, count int) string {

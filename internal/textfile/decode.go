@@ -44,7 +44,8 @@ func Decode(name string, raw []byte) (text string, notices []string, err error) 
 			return "", nil, Errorf(name, 0, "%s", format.message)
 		}
 	}
-	if text, err = decodeUnicode(name, raw); err != nil || utf8.ValidString(text) {
+	text, err = decodeUnicode(name, raw)
+	if err != nil || utf8.ValidString(text) {
 		return text, nil, err
 	}
 	text, notice := fromCodePage(name, text)

@@ -48,11 +48,10 @@ func ReadBytes(path string, maxBytes int64) ([]byte, error) {
 	if err == nil && bytes.HasPrefix(raw, []byte(gzipSignature)) {
 		raw, err = gunzip(raw, maxBytes)
 	}
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
 	if err != nil {
-		var pathError *fs.PathError
-		if errors.As(err, &pathError) {
-			err = pathError.Err
-		}
 		return nil, Errorf(path, 0, "%v", err)
 	}
 	return raw, nil
@@ -62,12 +61,13 @@ func ReadBytes(path string, maxBytes int64) ([]byte, error) {
 func Stem(path string) string {
 	name := filepath.Base(path)
 	if strings.EqualFold(filepath.Ext(name), ".gz") {
-		name = withoutExtension(name)
+		name = WithoutExtension(name)
 	}
-	return withoutExtension(name)
+	return WithoutExtension(name)
 }
 
-func withoutExtension(name string) string {
+// WithoutExtension leaves a name such as ".gz" whole.
+func WithoutExtension(name string) string {
 	extension := filepath.Ext(name)
 	if extension == name {
 		return name
