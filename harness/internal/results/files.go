@@ -2,7 +2,6 @@ package results
 
 import (
 	"cmp"
-	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -72,12 +71,4 @@ func (c *collector) dropSheetsWithoutTables() {
 func (p *parser) hasTable() bool {
 	trial := *p
 	return trial.findHeader() == nil && trial.sample != nil
-}
-
-// adviseOnSheets adds to the error of one sheet among several how to go on without it.
-func (p *parser) adviseOnSheets(err error) error {
-	if p.sheetName == "" {
-		return err
-	}
-	return fmt.Errorf("%w (--read %s leaves this sheet out)", err, sheet.Quote(p.sheetName+"=ignore"))
 }

@@ -17,8 +17,10 @@ func (p *parser) findHeader() error {
 	if err == nil {
 		return nil
 	}
-	if tabbed, ok := fromAligned(p.text); ok {
-		return p.findHeaderIn(tabbed)
+	for _, gap := range columnGaps {
+		if tabbed, ok := fromAligned(p.text, gap); ok {
+			return p.findHeaderIn(tabbed)
+		}
 	}
 	return err
 }
@@ -53,7 +55,7 @@ func (p *parser) findHeaderIn(text string) error {
 	p.sheet = top[at]
 	p.sheet.Header = header
 	for _, s := range top[at+1:] {
-		if !isSummary(s.Header.At(0).Text) && s.Header.Filled() > 1 && slices.ContainsFunc(s.Header.Cells, isFigure) {
+		if !isSummary(s.Header.At(0).Text) && s.Header.Filled() > 1 && hasFigure(s.Header) {
 			p.sample = append(p.sample, s.Header)
 		}
 	}
@@ -74,29 +76,32 @@ func headerRank(top []*sheet.Sheet, k int) int {
 	if row.Filled() < 2 {
 		return 0
 	}
-	has := func(test func(string) bool) bool {
-		return slices.ContainsFunc(row.Cells, func(cell sheet.Cell) bool { return test(cell.Text) })
-	}
-	if has(func(text string) bool { return slices.Contains(headings[instanceRole], key(text)) }) {
+	isSure := func(cell sheet.Cell) bool { return slices.Contains(headings[instanceRole], key(cell.Text)) }
+	if slices.ContainsFunc(row.Cells, isSure) {
 		return 3
 	}
-	hasFigures := func(s *sheet.Sheet) bool {
-		return s.Header.Filled() > 2 && slices.ContainsFunc(s.Header.Cells, isFigure)
-	}
-	switch {
-	case k+1 == len(top) || k > 0 && hasFigures(top[k-1]) && hasFigures(top[k]):
+	isData := func(row sheet.Row) bool { return row.Filled() > 2 && hasFigure(row) }
+	if k+1 == len(top) || k > 0 && isData(top[k-1].Header) && isData(row) {
 		return 0
-	case has(func(text string) bool { return heads(instanceRole, text) || heads(algorithmRole, text) }):
+	}
+	next := top[k+1].Header
+	switch {
+	case columnHeaded(instanceRole, row) >= 0, columnHeaded(algorithmRole, row) >= 0:
 		return 2
-	case slices.ContainsFunc(row.Cells, isFigure) && row.At(0).Text != "", !slices.ContainsFunc(top[k+1].Header.Cells, isFigure) && !namesIndex(top[k+1].Header):
+	case hasFigure(row) && row.At(0).Text != "", !hasFigure(next) && !namesIndex(next):
 		return 0
 	}
 	return 1
 }
 
+// columnHeaded returns the first column whose heading suits a role, or -1.
+func columnHeaded(r role, row sheet.Row) int {
+	return slices.IndexFunc(row.Cells, func(cell sheet.Cell) bool { return heads(r, cell.Text) })
+}
+
 // needsRowAbove reports headings that repeat, or are statistics of nothing.
 func needsRowAbove(row sheet.Row) bool {
-	if slices.ContainsFunc(row.Cells, func(cell sheet.Cell) bool { return heads(algorithmRole, cell.Text) }) {
+	if columnHeaded(algorithmRole, row) >= 0 {
 		return false
 	}
 	return firstRepeated(row) >= 0 || countStatistics(row) > 1
@@ -109,14 +114,10 @@ func spansColumns(above, header sheet.Row) bool {
 }
 
 func countStatistics(row sheet.Row) int {
-	count := 0
-	for _, cell := range row.Cells {
-		h := describe(0, cell.Text)
-		if h.name == "" && h.statistic != valueRole {
-			count++
-		}
-	}
-	return count
+	return count(row.Cells, func(cell sheet.Cell) bool {
+		h := describe(cell.Text)
+		return h.name == "" && h.statistic != valueRole
+	})
 }
 
 // firstRepeated returns the first column whose heading comes again, or -1.
@@ -130,8 +131,8 @@ func firstRepeated(row sheet.Row) int {
 
 // continuesHeader reports a row that divides the merged cells above it.
 func continuesHeader(header, next sheet.Row) bool {
-	if slices.ContainsFunc(next.Cells, isFigure) {
-		corner := max(0, slices.IndexFunc(header.Cells, func(cell sheet.Cell) bool { return heads(instanceRole, cell.Text) }))
+	if hasFigure(next) {
+		corner := max(0, columnHeaded(instanceRole, header))
 		return next.At(corner).Text == "" && firstRepeated(next) >= 0 && next.Filled() > header.Filled()
 	}
 	return countStatistics(next) > 1 || firstRepeated(next) >= 0 && (next.Filled() > header.Filled() || firstRepeated(header) >= 0)

@@ -19,6 +19,8 @@ type heading struct {
 	trailing  bool // the name comes first
 }
 
+func (h heading) hasName() bool { return h.name != "" }
+
 // A kind says how likely a column is to hold the results. Lower is likelier.
 type kind int
 
@@ -65,24 +67,24 @@ func (w word) statistic() role {
 	return role(max(0, slices.IndexFunc(statistics[:], func(list []string) bool { return w.in(list) })))
 }
 
-func (w word) meaningful() bool {
-	return w.statistic() != noRole || w.in(resultWords, measureWords, factWords)
-}
+func (w word) describesRun() bool { return w.statistic() != noRole || w.in(resultWords, measureWords) }
+
+func (w word) meaningful() bool { return w.describesRun() || w.in(factWords) }
 
 // plainHeading takes all of the text for a name.
 func plainHeading(column int, text string) heading {
 	return heading{column: column, text: text, name: text, statistic: valueRole}
 }
 
-// describe takes a heading apart. An unknown remark, as in "GA time (Java)", does
-// not make a measure an algorithm.
-func describe(column int, text string) heading {
-	h := takeApart(column, text)
+// describe takes a heading apart, and leaves its column unset. An unknown remark,
+// as in "GA time (Java)", does not make a measure an algorithm.
+func describe(text string) heading {
+	h := takeApart(text)
 	remark := strings.LastIndexAny(text, "([")
 	if h.name != text || remark <= 0 {
 		return h
 	}
-	without := takeApart(column, text[:remark])
+	without := takeApart(text[:remark])
 	if without.kind != measureKind || without.name == "" || !without.trailing {
 		return h
 	}
@@ -91,17 +93,17 @@ func describe(column int, text string) heading {
 }
 
 // takeApart takes for the name what remains between the words that it knows.
-func takeApart(column int, text string) heading {
-	h := plainHeading(column, text)
+func takeApart(text string) heading {
+	h := plainHeading(0, text)
 	if len(text) > maxNameBytes {
 		return h
 	}
 	run := runPattern.FindStringSubmatch(text)
 	if run != nil {
-		return heading{column: column, text: text, name: run[1], statistic: oneRunRole, trailing: true}
+		return heading{text: text, name: run[1], statistic: oneRunRole, trailing: true}
 	}
 	if slices.Contains(factWords, key(text)) {
-		return heading{column: column, text: text, statistic: valueRole, metric: key(text), kind: factKind}
+		return heading{text: text, statistic: valueRole, metric: key(text), kind: factKind}
 	}
 	all := splitWords(text)
 	// Algorithms are called D, DE or MOEA/D too.
@@ -133,8 +135,6 @@ func takeApart(column int, text string) heading {
 	h.interpret(terms)
 	return h
 }
-
-func (w word) describesRun() bool { return w.statistic() != noRole || w.in(resultWords, measureWords) }
 
 // between returns the text that lies between two runs of words.
 func between(text string, before, after []word) string {
@@ -198,7 +198,7 @@ func confirmNames(all []heading) {
 		confirmed := aspects[aspect{h.statistic, h.metric}] > 1 || split[h.name] > 1
 		switch {
 		case h.kind == factKind && h.name != "":
-			confirmed = isBound(h.metric) && h.trailing || confirmed && whole[h.name] && len(h.metric) > 1
+			confirmed = hasWord(h.metric, boundWords) && h.trailing || confirmed && whole[h.name] && len(h.metric) > 1
 		case h.kind == measureKind && endsInNumber.MatchString(h.name): // as in "SA 100 iterations"
 			confirmed = split[h.name] > 1 || whole[h.name] || hasWord(h.metric, words("time gap"))
 		case h.kind == measureKind, h.statistic == stdRole:
@@ -209,8 +209,6 @@ func confirmNames(all []heading) {
 		}
 	}
 }
-
-func isBound(metric string) bool { return hasWord(metric, words("lb ub bound relaxation")) }
 
 func hasWord(text string, list []string) bool {
 	return slices.ContainsFunc(splitWords(text), func(w word) bool { return w.in(list) })

@@ -66,7 +66,7 @@ func (p *parser) holdsText(column int) bool {
 func (p *parser) findLabels() error {
 	p.roles = make([]role, len(p.sheet.Header.Cells))
 	p.applyOverrides()
-	for r := instanceRole; r <= bestKnownRole; r++ {
+	for _, r := range []role{instanceRole, algorithmRole, runRole, seedRole, groupRole, bestKnownRole} {
 		if err := p.findByHeading(r); err != nil {
 			return err
 		}
@@ -101,7 +101,7 @@ func (p *parser) findLabels() error {
 }
 
 func isResultHeading(text string) bool {
-	h := describe(0, text)
+	h := describe(text)
 	return text != "" && h.name == "" && h.kind == resultKind && (h.metric != "" || h.statistic != avgRole)
 }
 
@@ -124,7 +124,7 @@ func (p *parser) applyOverrides() {
 func (p *parser) findByHeading(r role) error {
 	header := p.sheet.Header
 	for _, keys := range [][]string{headings[r][:1], headings[r][1:]} {
-		if p.has(r) || r == metricRole {
+		if p.has(r) {
 			return nil
 		}
 		matches := func(_ int, heading string) bool { return slices.Contains(keys, key(heading)) }
@@ -191,7 +191,7 @@ func (p *parser) repeatsRows(column int) bool {
 // holdsStatistics reports a column of words such as mean, std and time.
 func (p *parser) holdsStatistics(column int) bool {
 	return p.every(column, func(cell sheet.Cell) bool {
-		h := describe(0, cell.Text)
+		h := describe(cell.Text)
 		return h.name == "" && h.kind != factKind && h.statistic != oneRunRole
 	}) && p.repeatsRows(column)
 }
@@ -199,16 +199,8 @@ func (p *parser) holdsStatistics(column int) bool {
 // headingsLookLikeInstances reports many numbered headings over few unnumbered rows.
 func (p *parser) headingsLookLikeInstances(labels int) bool {
 	numbered := func(cell sheet.Cell) bool { return strings.ContainsFunc(cell.Text, unicode.IsDigit) }
-	columns, rows := 0, 0
-	for _, heading := range p.sheet.Header.Cells {
-		if numbered(heading) && !runPattern.MatchString(heading.Text) {
-			columns++
-		}
-	}
-	for _, row := range p.sample {
-		if numbered(row.At(labels)) {
-			rows++
-		}
-	}
+	mayBeInstance := func(cell sheet.Cell) bool { return numbered(cell) && !runPattern.MatchString(cell.Text) }
+	columns := count(p.sheet.Header.Cells, mayBeInstance)
+	rows := count(p.sample, func(row sheet.Row) bool { return numbered(row.At(labels)) })
 	return 2*columns > p.sheet.Header.Filled() && 2*rows <= len(p.sample) && (columns > len(p.sample) || p.has(algorithmRole))
 }

@@ -2,6 +2,7 @@ package results
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/mkpbench/mkpbench/internal/sheet"
@@ -38,3 +39,5 @@ func isFigure(cell sheet.Cell) bool {
 	figure, _ := splitFigure(cell)
 	return sheet.IsNumber(figure.Text)
 }
+
+func hasFigure(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isFigure) }

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,7 +19,6 @@ func (p *parser) collectNames() error {
 	if err := p.dropColumnsOfText(); err != nil {
 		return err
 	}
-	warnedOfColumn := make([]bool, len(p.sheet.Header.Cells))
 	records, warnedOfSplit := 0, false
 	err := p.eachRecord(func(r record) error {
 		if !warnedOfSplit && p.sheet.MayBeSplit(r.Row) {
@@ -30,7 +30,7 @@ func (p *parser) collectNames() error {
 		if p.values > maxValues {
 			return p.errorf(r.Line, "the values exceed the limit of %d", maxValues)
 		}
-		p.warnOfUnnamed(r.Row, warnedOfColumn)
+		p.ignoreUnnamed(r.Row)
 		p.observe(p.label(r.Row, bestKnownRole))
 		for _, h := range p.columns {
 			p.observe(r.At(h.column))
@@ -57,14 +57,15 @@ func (p *parser) observe(cell sheet.Cell) {
 
 // dropColumnsOfText keeps the named columns that have a number in some row.
 func (p *parser) dropColumnsOfText() error {
-	empty := filter(p.columns, func(h heading) bool { return h.name != "" })
+	empty := filter(p.columns, heading.hasName)
 	rows := 0
 	for row, err := range p.sheet.Rows() {
 		if err != nil {
 			return err
 		}
 		rows++
-		if _, what := p.leftOut(row); what == "" {
+		_, what := p.leftOut(row)
+		if what == "" {
 			empty = slices.DeleteFunc(empty, func(h heading) bool { return isFigure(row.At(h.column)) })
 		}
 		if len(empty) == 0 || rows*len(p.columns) > maxValues {
@@ -74,12 +75,11 @@ func (p *parser) dropColumnsOfText() error {
 	if rows == 0 {
 		return nil
 	}
-	dropped := map[int]bool{}
 	for _, h := range empty {
 		p.leaveOutColumn(h.text, "holds no numbers and is ignored")
-		dropped[h.column] = true
+		p.roles[h.column] = ignoredRole
 	}
-	p.columns = filter(p.columns, func(h heading) bool { return !dropped[h.column] })
+	p.columns = filter(p.columns, func(h heading) bool { return p.roles[h.column] != ignoredRole })
 	if len(p.columns) == 0 {
 		return p.noAlgorithms()
 	}
@@ -89,8 +89,13 @@ func (p *parser) dropColumnsOfText() error {
 // locate returns the place in the table of a record's figure, adding names that
 // are new. A best-known value has the algorithm -1.
 func (p *parser) locate(r record, h heading) (algorithm, instance int, err error) {
-	algorithmName, instanceName := p.names(r, h)
-	instance, err = p.index(sheet.Cell{Text: instanceName, Line: r.Line}, "instance", &p.Instances, p.instances)
+	switch {
+	case p.transposed():
+		r.instance = h.name
+	case !p.long():
+		r.algorithm = cmp.Or(h.name, p.stem)
+	}
+	instance, err = p.index(sheet.Cell{Text: r.instance, Line: r.Line}, "instance", &p.Instances, p.instances)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -100,32 +105,19 @@ func (p *parser) locate(r record, h heading) (algorithm, instance int, err error
 	if r.statistic == bestKnownRole {
 		return -1, instance, nil
 	}
-	algorithm, err = p.index(sheet.Cell{Text: algorithmName, Line: r.Line}, "algorithm", &p.Algorithms, p.algorithms)
+	algorithm, err = p.index(sheet.Cell{Text: r.algorithm, Line: r.Line}, "algorithm", &p.Algorithms, p.algorithms)
 	if len(p.Algorithms)*len(p.Instances) > maxCells {
 		err = p.errorf(r.Line, "%d instances by %d algorithms exceed the limit of %d cells", len(p.Instances), len(p.Algorithms), maxCells)
 	}
 	return algorithm, instance, err
 }
 
-// warnOfLookalikes points out names that are probably one name typed twice.
-func (p *parser) warnOfLookalikes(what string, names []string) {
-	first := make(map[string]string, len(names))
-	for _, name := range names {
-		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".")
-		if other, found := first[plain]; found {
-			p.warnf(0, "%q and %q count as two %s", other, name, what)
-		} else {
-			first[plain] = name
-		}
-	}
-}
-
-// warnOfUnnamed warns once for each column that has content but no heading.
-func (p *parser) warnOfUnnamed(row sheet.Row, warned []bool) {
+// ignoreUnnamed warns once for each column that has content but no heading.
+func (p *parser) ignoreUnnamed(row sheet.Row) {
 	for column, cell := range row.Cells {
-		if cell.Text != "" && column < len(warned) && p.sheet.Header.At(column).Text == "" && p.roles[column] == noRole && !warned[column] {
+		if cell.Text != "" && p.sheet.Header.At(column).Text == "" && p.roles[column] == noRole {
 			p.warnf(p.sheet.Header.Line, "column %d has no heading and is ignored", column+1)
-			warned[column] = true
+			p.roles[column] = ignoredRole
 		}
 	}
 }

@@ -32,17 +32,16 @@ type override struct {
 	used bool
 }
 
-func parseOverrides(entries []string) ([]override, error) {
-	var overrides []override
-	for _, entry := range entries {
+func (c *collector) parseOverrides() error {
+	for _, entry := range c.options.Roles {
 		at := strings.LastIndex(entry, "=")
 		r := rolesByName[key(entry[at+1:])]
 		if at < 1 || r == noRole {
-			return nil, fmt.Errorf("--read %s: write NAME=ROLE, where the role is %s", sheet.Quote(entry), RoleNames)
+			return fmt.Errorf("--read %s: write NAME=ROLE, where the role is %s", sheet.Quote(entry), RoleNames)
 		}
-		overrides = append(overrides, override{name: strings.TrimSpace(entry[:at]), role: r})
+		c.overrides = append(c.overrides, override{name: strings.TrimSpace(entry[:at]), role: r})
 	}
-	return overrides, nil
+	return nil
 }
 
 // override returns the role that the user gave a name, if any.

@@ -1,7 +1,6 @@
 package results
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -33,8 +32,10 @@ func (p *parser) chooseColumns() error {
 			p.noteDirection(h.text)
 		}
 	}
-	if p.columns[0].name == "" || p.columns[0].kind == measureKind {
-		p.noteMetric(p.columns[0])
+	first := p.columns[0]
+	isPlainResult := first.metric == "" || first.statistic == oneRunRole || first.hasName() && first.kind != measureKind
+	if !isPlainResult && !p.has(metricRole) {
+		addOnce(&p.Metrics, first.metricName())
 	}
 	ownColumns := 0
 	for column, heading := range p.sheet.Header.Cells {
@@ -63,10 +64,11 @@ func (p *parser) candidates() []heading {
 		if cell.Text == "" || p.roles[column] != noRole {
 			continue
 		}
-		h := describe(column, cell.Text)
+		h := describe(cell.Text)
 		if bestKnownHeading.MatchString(key(h.text)) || heads(instanceRole, h.text) && h.name != h.text {
-			h = heading{column: column, text: h.text, statistic: valueRole, metric: key(h.text), kind: factKind}
+			h = heading{text: h.text, statistic: valueRole, metric: key(h.text), kind: factKind}
 		}
+		h.column = column
 		all = append(all, h)
 	}
 	if p.long() {
@@ -113,9 +115,9 @@ func dropNames(all []heading) {
 		switch {
 		case h.name == "":
 		case h.statistic == oneRunRole:
-			h.metric, h.kind = key(h.name), describe(0, h.name).kind
+			h.metric, h.kind = key(h.name), describe(h.name).kind
 		case shortRunPattern.MatchString(h.text) && stems[stem(*h)] > 1:
-			h.statistic, h.metric, h.kind = oneRunRole, key(stem(*h)), describe(0, stem(*h)).kind
+			h.statistic, h.metric, h.kind = oneRunRole, key(stem(*h)), describe(stem(*h)).kind
 			if len(h.metric) < 2 {
 				h.kind = resultKind
 			}
@@ -126,19 +128,14 @@ func dropNames(all []heading) {
 	}
 }
 
-func filter(all []heading, keep func(heading) bool) []heading {
-	return slices.DeleteFunc(slices.Clone(all), func(h heading) bool { return !keep(h) })
-}
-
 // chooseMetric keeps the columns of the metric that was asked for, or else of the likeliest.
 func (p *parser) chooseMetric(all []heading) ([]heading, error) {
-	line := p.sheet.Header.Line
 	if p.options.Metric != "" && !p.has(metricRole) {
 		return p.askedMetric(all)
 	}
 	named := func(h heading) bool { return h.name != "" && !p.holdsText(h.column) }
 	if slices.ContainsFunc(all, func(h heading) bool { return named(h) && h.kind != factKind }) && !p.isOneAlgorithm(all) {
-		all = filter(all, func(h heading) bool { return h.name != "" })
+		all = filter(all, heading.hasName)
 	} else if !p.long() {
 		all = filter(all, func(h heading) bool { return h.name == "" })
 	}
@@ -161,8 +158,9 @@ func (p *parser) chooseMetric(all []heading) ([]heading, error) {
 		return likely, nil
 	}
 	measures := filter(all, func(h heading) bool { return h.kind == measureKind })
-	if len(metricsOf(measures)) > 1 {
-		return nil, p.errorf(line, `no column "value" holds the results: choose one of these with --metric: %s`, list(metricsOf(measures)))
+	metrics := metricsOf(measures)
+	if len(metrics) > 1 {
+		return nil, p.errorf(p.sheet.Header.Line, `no column "value" holds the results: choose one of these with --metric: %s`, quotedList(metrics))
 	}
 	return measures, nil
 }
@@ -175,7 +173,7 @@ func (p *parser) isOneAlgorithm(all []heading) bool {
 }
 
 func (p *parser) askedMetric(all []heading) ([]heading, error) {
-	asked := describe(0, p.options.Metric)
+	asked := describe(p.options.Metric)
 	for _, matches := range []func(heading) bool{
 		func(h heading) bool { return key(h.metric) == key(asked.text) },
 		func(h heading) bool { return key(h.text) == key(asked.text) },
@@ -183,8 +181,8 @@ func (p *parser) askedMetric(all []heading) ([]heading, error) {
 		func(h heading) bool { return slices.Contains(words(h.metric), key(asked.text)) },
 	} {
 		chosen := filter(all, matches)
-		if slices.ContainsFunc(chosen, func(h heading) bool { return h.name != "" }) {
-			chosen = filter(chosen, func(h heading) bool { return h.name != "" })
+		if slices.ContainsFunc(chosen, heading.hasName) {
+			chosen = filter(chosen, heading.hasName)
 		}
 		if len(chosen) == 1 && chosen[0].name == chosen[0].text {
 			chosen[0].name = ""
@@ -193,44 +191,52 @@ func (p *parser) askedMetric(all []heading) ([]heading, error) {
 			return chosen, nil
 		}
 	}
-	return nil, p.errorf(p.sheet.Header.Line, "there is no metric %s: the table has %s", sheet.Quote(asked.text), list(metricsOf(all)))
+	return nil, p.errorf(p.sheet.Header.Line, "there is no metric %s: the table has %s", sheet.Quote(asked.text), quotedList(metricsOf(all)))
+}
+
+// metricName is what messages call a column's metric.
+func (h heading) metricName() string {
+	if h.metric == "" || h.name == "" && h.statistic == valueRole {
+		return h.text
+	}
+	return h.metric
 }
 
 func metricsOf(all []heading) []string {
 	var metrics []string
 	for _, h := range all {
-		if h.name == "" && h.statistic == valueRole {
-			h.metric = h.text
-		}
-		addOnce(&metrics, cmp.Or(h.metric, h.text))
+		addOnce(&metrics, h.metricName())
 	}
 	return metrics
+}
+
+// A slot is one statistic of one name.
+type slot struct {
+	name      string
+	statistic role
 }
 
 // withoutRedundant drops statistics beside the runs that they sum up, and further
 // columns of an algorithm that has statistics, such as "GA foo" beside "GA best".
 func (p *parser) withoutRedundant(chosen []heading) []heading {
-	has := map[string]*[roleCount]bool{}
+	has := map[slot]bool{}
 	for k := range chosen {
 		h := &chosen[k]
-		if has[h.name] == nil {
-			has[h.name] = new([roleCount]bool)
-		}
 		h.statistic = p.directed(h.statistic)
-		has[h.name][h.statistic] = true
+		has[slot{h.name, h.statistic}] = true
 	}
 	return filter(chosen, func(h heading) bool {
-		own := has[h.name]
+		own := func(statistic role) bool { return has[slot{h.name, statistic}] }
 		switch {
-		case own[oneRunRole]:
+		case own(oneRunRole):
 			return h.statistic == oneRunRole
 		case p.hasRunLabels(): // a run's result is its best
-			return h.statistic == valueRole || !own[valueRole] && (h.statistic == bestRole || !own[bestRole] && h.statistic == avgRole)
+			return h.statistic == valueRole || !own(valueRole) && (h.statistic == bestRole || !own(bestRole) && h.statistic == avgRole)
 		case h.name == h.text && p.roles[h.column] == noRole:
-			owner := has[h.text[:max(0, strings.LastIndexAny(h.text, " _"))]]
-			return owner == nil || owner[valueRole] || !owner[bestRole] && !owner[avgRole]
+			owner := h.text[:max(0, strings.LastIndexAny(h.text, " _"))]
+			return has[slot{owner, valueRole}] || !has[slot{owner, bestRole}] && !has[slot{owner, avgRole}]
 		}
-		return h.statistic != valueRole || !own[avgRole] || h.name != ""
+		return h.statistic != valueRole || !own(avgRole) || h.name != ""
 	})
 }
 
@@ -246,17 +252,12 @@ func (p *parser) directed(r role) role {
 }
 
 func (p *parser) checkColumns() error {
-	line := p.sheet.Header.Line
 	hasResult := slices.ContainsFunc(p.columns, func(h heading) bool { return h.statistic != stdRole && h.statistic != worstRole })
 	switch {
 	case !hasResult && p.long():
-		return p.errorf(line, `no column "value", "best" or "avg" holds the results: name the one that does with --metric`)
+		return p.errorf(p.sheet.Header.Line, `no column "value", "best" or "avg" holds the results: name the one that does with --metric`)
 	case !hasResult, !p.long() && p.columns[0].name == "" && (p.stem == "" || p.transposed()):
 		return p.noAlgorithms()
-	}
-	type slot struct {
-		name      string
-		statistic role
 	}
 	first := map[slot]int{}
 	for _, h := range p.columns {
@@ -274,17 +275,6 @@ func (p *parser) checkColumns() error {
 
 func (p *parser) noAlgorithms() error {
 	return p.errorf(p.sheet.Header.Line, `no algorithms: add a column "algorithm", or head each column of numbers with an algorithm's name`)
-}
-
-// noteMetric records what the values are, unless they are plain results.
-func (p *parser) noteMetric(h heading) {
-	if h.metric == "" || h.statistic == oneRunRole || p.has(metricRole) {
-		return
-	}
-	if h.name == "" && h.statistic == valueRole {
-		h.metric = h.text
-	}
-	addOnce(&p.Metrics, h.metric)
 }
 
 // settleReference leaves out a column of optima beside times or gaps, for which it is no reference.

@@ -88,7 +88,7 @@ func (p *parser) leftOut(row sheet.Row) (label, what string) {
 	switch {
 	case row.Filled() == 1 && name != "":
 		return name, "the row " + sheet.Quote(name) + ", which has no values,"
-	case name == "" && p.sheet.MayHoldUnits(row) && !slices.ContainsFunc(row.Cells, isFigure):
+	case name == "" && p.sheet.MayHoldUnits(row) && !hasFigure(row):
 		return "units", "the row of units"
 	case p.transposed() && isNoAlgorithm(name):
 		return name, "the row " + sheet.Quote(name)
@@ -98,7 +98,7 @@ func (p *parser) leftOut(row sheet.Row) (label, what string) {
 
 // isNoAlgorithm recognises the label of a row of sizes, bounds, times or gaps.
 func isNoAlgorithm(label string) bool {
-	h := describe(0, label)
+	h := describe(label)
 	isLetter := len(label) == 1 && label < "a"
 	return !isLetter && !heuristicName.MatchString(label) && (h.name == "" && h.kind != resultKind || h.trailing && h.kind == measureKind)
 }
@@ -131,14 +131,14 @@ func (p *parser) chooseRows() error {
 		if err != nil {
 			return err
 		}
-		label := p.label(row, metricRole).Text
-		if _, what := p.leftOut(row); what == "" {
-			addOnce(&metrics, label)
+		_, what := p.leftOut(row)
+		if what == "" {
+			addOnce(&metrics, p.label(row, metricRole).Text)
 		}
 	}
 	p.metricRows = map[string]role{}
 	for _, label := range metrics {
-		h := describe(0, label)
+		h := describe(label)
 		switch {
 		case p.options.Metric == "" && h.name == "" && h.kind == resultKind && h.statistic != valueRole && h.statistic != oneRunRole:
 			p.metricRows[label] = p.directed(h.statistic)
@@ -156,18 +156,7 @@ func (p *parser) chooseRows() error {
 	case len(p.metricRows) > 0 || len(metrics) == 0:
 		return nil
 	case p.options.Metric != "":
-		return p.errorf(p.sheet.Header.Line, "there is no metric %s: the table has %s", sheet.Quote(p.options.Metric), list(metrics))
+		return p.errorf(p.sheet.Header.Line, "there is no metric %s: the table has %s", sheet.Quote(p.options.Metric), quotedList(metrics))
 	}
-	return p.errorf(p.sheet.Header.Line, "the table has several metrics: choose one of these with --metric: %s", list(metrics))
-}
-
-// names returns whose result a record has in a column, and on what.
-func (p *parser) names(r record, h heading) (algorithm, instance string) {
-	switch {
-	case p.transposed():
-		return r.algorithm, h.name
-	case p.long():
-		return r.algorithm, r.instance
-	}
-	return cmp.Or(h.name, p.stem), r.instance
+	return p.errorf(p.sheet.Header.Line, "the table has several metrics: choose one of these with --metric: %s", quotedList(metrics))
 }

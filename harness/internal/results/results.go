@@ -10,6 +10,7 @@
 package results
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -102,8 +103,7 @@ type parser struct {
 }
 
 func (c *collector) collect() (*Table, error) {
-	var err error
-	if c.overrides, err = parseOverrides(c.options.Roles); err != nil {
+	if err := c.parseOverrides(); err != nil {
 		return nil, err
 	}
 	c.instances, c.algorithms, c.seen = map[string]int{}, map[string]int{}, map[rowKey]place{}
@@ -132,15 +132,19 @@ func (c *collector) collect() (*Table, error) {
 	return c.Table, nil
 }
 
+// each takes a step in every file. The error of one sheet among several says how to go on without it.
 func (c *collector) each(step func(*parser) error) error {
 	for _, p := range c.parsers {
-		if err := step(p); err != nil {
-			return p.adviseOnSheets(err)
+		err := step(p)
+		if err != nil && p.sheetName != "" {
+			return fmt.Errorf("%w (--read %s leaves this sheet out)", err, sheet.Quote(p.sheetName+"=ignore"))
+		}
+		if err != nil {
+			return err
 		}
 	}
 	return nil
 }
-
 func (p *parser) readLayout() (err error) {
 	if p.numbers, err = sheet.NewNumbers(p.file, p.options.Decimal); err != nil {
 		return err
@@ -189,10 +193,16 @@ func addOnce(names *[]string, name string) {
 	}
 }
 
-func list(names []string) string {
+func quotedList(names []string) string {
 	quoted := make([]string, len(names))
 	for k, name := range names {
 		quoted[k] = sheet.Quote(name)
 	}
 	return strings.Join(quoted, ", ")
 }
+
+func filter[T any](all []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(all), func(item T) bool { return !keep(item) })
+}
+
+func count[T any](all []T, test func(T) bool) int { return len(filter(all, test)) }

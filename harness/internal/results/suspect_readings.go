@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/mkpbench/mkpbench/internal/sheet"
 )
@@ -52,6 +55,19 @@ func (p *parser) finish() error {
 
 func (p *parser) warnMissing(line int, what string, algorithm, instance int) {
 	p.warnf(line, "no %s for %q on %q", what, p.Algorithms[algorithm], p.Instances[instance])
+}
+
+// warnOfLookalikes points out names that are probably one name typed twice.
+func (p *parser) warnOfLookalikes(what string, names []string) {
+	first := make(map[string]string, len(names))
+	for _, name := range names {
+		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".")
+		if other, found := first[plain]; found {
+			p.warnf(0, "%q and %q count as two %s", other, name, what)
+		} else {
+			first[plain] = name
+		}
+	}
 }
 
 // typical returns a cell's mean, best or first run, or NaN.

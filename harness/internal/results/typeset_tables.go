@@ -42,9 +42,7 @@ func fromLaTeX(text string) (string, bool) {
 			}
 		}
 		inside = (inside || latexBegin.MatchString(source)) && !endsTable
-		if strings.HasSuffix(line, "\n") {
-			out.WriteByte('\n')
-		}
+		out.WriteByte('\n')
 	}
 	return out.String(), true
 }
@@ -70,16 +68,7 @@ var columnGaps = []*regexp.Regexp{regexp.MustCompile(` {2,}`), regexp.MustCompil
 
 // fromAligned rewrites columns that spaces divide. Spaces cannot show an empty
 // cell, so every row must have as many cells as the first.
-func fromAligned(text string) (string, bool) {
-	for _, gap := range columnGaps {
-		if tabbed, ok := splitEvenly(text, gap); ok {
-			return tabbed, true
-		}
-	}
-	return "", false
-}
-
-func splitEvenly(text string, gap *regexp.Regexp) (string, bool) {
+func fromAligned(text string, gap *regexp.Regexp) (string, bool) {
 	var out strings.Builder
 	width := 0
 	for line := range strings.Lines(text) {
@@ -91,9 +80,7 @@ func splitEvenly(text string, gap *regexp.Regexp) (string, bool) {
 			width = len(cells)
 			out.WriteString(strings.Join(cells, "\t"))
 		}
-		if strings.HasSuffix(line, "\n") {
-			out.WriteByte('\n')
-		}
+		out.WriteByte('\n')
 	}
 	return out.String(), width > 0
 }

@@ -45,7 +45,6 @@ var headings = [roleCount][]string{
 	runRole:       words("run runid trial repetition replicate"),
 	seedRole:      words("seed"),
 	groupRole:     words("group"),
-	metricRole:    words("metric"),
 	bestKnownRole: words("bestknown bestknownvalue bks optimum opt"),
 	valueRole:     words("value result profit objective fitness score"),
 }
@@ -116,6 +115,7 @@ var (
 		dimension dimensions capacity weight density cities vertices edges jobs machines runs count nxm mxn taille tamano tamanho groesse große
 		objets objetos itens contraintes restricciones restricoes capacite capacidad capacidade kapazitat
 		lp lb ub bound bounds relaxation relax relaxed upperbound lowerbound borne cota schranke limit budget feasible year`)
+	boundWords = words("lb ub bound relaxation")
 	// fillers mean nothing alone.
 	fillers = words(`s ms z so far sup inf obtenido obtido of to the in per num number nb total final found rate relative rel abs exec execution running wall comp computation
 		upper lower linear dual root problem instance function metric indicator known de du d en moyen superieure superior obere untere padrao estandar`)
@@ -148,7 +148,7 @@ func isSummary(label string) bool {
 	}
 	// A phrase such as "No. of best" has only words that head columns.
 	return strings.Contains(label, " ") && !strings.ContainsFunc(label, unicode.IsDigit) &&
-		describe(0, label).name == "" && !bestKnownHeading.MatchString(key(label))
+		describe(label).name == "" && !bestKnownHeading.MatchString(key(label))
 }
 
 var missingMarks = []string{"", "-", "--", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none"}
