@@ -94,6 +94,15 @@ func TestDoubtfulRowsStayItemsWithAWarning(t *testing.T) {
 	}
 }
 
+func TestOnlyDecimalsStandOutsideTheItems(t *testing.T) {
+	for _, row := range []string{"optimum,12.0 €,", "Average,5.0 €,1.7 kg"} {
+		file, err := parseText("x", "name,profit,weight\na,5,1\nb,7,2\nc,3,2\nlimit,,3\n"+row, ReadOptions{})
+		if err != nil || len(file.Entries[0].Instance.Profits) != 3 {
+			t.Errorf("%s: %q, %v", row, file.Readings, err)
+		}
+	}
+}
+
 func TestFaultyPlansGetARemedy(t *testing.T) {
 	const noLimits = planHeader + planItems
 	for _, c := range []struct{ text, want string }{

@@ -51,6 +51,19 @@ func TestNumbers(t *testing.T) {
 	}
 }
 
+func TestNumbersThatWereNotObserved(t *testing.T) {
+	numbers := &Numbers{file: "f"}
+	for _, text := range []string{"12.5", "12,5"} {
+		got, err := numbers.Parse(Cell{Text: text})
+		if err != nil || got != (Number{Digits: "125", Exponent: -1}) {
+			t.Errorf("%s: got %+v, %v", text, got, err)
+		}
+	}
+	if got, err := numbers.Parse(Cell{Text: "1,234"}); err == nil {
+		t.Errorf("1,234 was taken for %+v", got)
+	}
+}
+
 func TestDoubtfulNumbers(t *testing.T) {
 	for cells, want := range map[string]string{
 		"1,234|7|2,500": `f:1: "1,234" is 1234 with a decimal point and 1.234 with a decimal comma: set`,

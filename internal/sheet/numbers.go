@@ -80,12 +80,14 @@ func (n *Numbers) parseUndecided(cell Cell) (Number, error) {
 		return Number{}, n.errorf(n.commaWitness, "implies a decimal comma, but %s on line %d a decimal point: write them alike, or %s",
 			Quote(n.pointWitness.Text), n.pointWitness.Line, decimalAdvice)
 	}
-	withPoint, ok := parse(cell.Text, point)
-	if !ok {
+	withPoint, fitsPoint := parse(cell.Text, point)
+	withComma, fitsComma := parse(cell.Text, comma)
+	switch {
+	case !fitsPoint && !fitsComma:
 		return Number{}, n.NotNumber(cell)
-	}
-	withComma, _ := parse(cell.Text, comma)
-	if withComma != withPoint {
+	case !fitsPoint: // only a cell that was not observed can fit just one
+		return withComma, nil
+	case fitsComma && withComma != withPoint:
 		return Number{}, n.errorf(cell, "is %s with a decimal point and %s with a decimal comma: %s",
 			withPoint.Rat().FloatString(withPoint.Decimals()), withComma.Rat().FloatString(withComma.Decimals()), decimalAdvice)
 	}
