@@ -146,7 +146,10 @@ func (p *parser) readValue(from sheet.Cell, statistic role, algorithm, instance 
 		return nil
 	}
 	cell := &p.Cells[algorithm][instance]
-	cell.Line = cmp.Or(cell.Line, from.Line)
+	if cell.Line == 0 {
+		cell.Line = from.Line
+		p.origins[algorithm][instance] = p
+	}
 	if statistic == oneRunRole {
 		cell.Runs = append(cell.Runs, number.Value)
 	} else if cell.statistic(statistic).Value != nil && statistic != stdRole {

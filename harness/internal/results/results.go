@@ -76,6 +76,7 @@ type collector struct {
 
 	instances, algorithms map[string]int // by name
 	places                []instancePlaces
+	origins               [][]*parser // of each cell's Line
 	seen                  map[rowKey]place
 	values                int
 	unlistedWarnings      int
@@ -122,6 +123,7 @@ func (c *collector) collect() (*Table, error) {
 	c.Groups = make([]string, len(c.Instances))
 	for range c.Algorithms {
 		c.Cells = append(c.Cells, make([]Cell, len(c.Instances)))
+		c.origins = append(c.origins, make([]*parser, len(c.Instances)))
 	}
 	if err := c.each((*parser).readRows); err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -132,22 +133,38 @@ y & 1 & 1 & 1 & 1
 	{text: "instance,A,B\nx,1,2\finstance,C,B\nx,1,2", want: `"B" on "x" is also on line 2 of `},
 }
 
+func writeFiles(t *testing.T, texts string) []string {
+	var paths []string
+	dir := t.TempDir()
+	for k, text := range strings.Split(texts, "\f") {
+		paths = append(paths, filepath.Join(dir, string(rune('a'+k))+".csv"))
+		if err := os.WriteFile(paths[k], []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return paths
+}
+
 func TestShapes(t *testing.T) {
 	for _, shape := range shapes {
-		var paths []string
-		dir := t.TempDir()
-		for k, text := range strings.Split(shape.text, "\f") {
-			paths = append(paths, filepath.Join(dir, string(rune('a'+k))+".csv"))
-			if err := os.WriteFile(paths[k], []byte(text), 0o600); err != nil {
-				t.Fatal(err)
-			}
-		}
-		table, err := Read(paths, shape.options)
+		table, err := Read(writeFiles(t, shape.text), shape.options)
 		if err != nil && !strings.Contains(err.Error(), shape.want) {
 			t.Errorf("%q: %v", shape.text, err)
 		} else if err == nil && brief(table) != shape.want {
 			t.Errorf("%q:\n got %s\nwant %s", shape.text, brief(table), shape.want)
 		}
+	}
+}
+
+func TestWarningsNameTheFileOfTheirLine(t *testing.T) {
+	paths := writeFiles(t, "instance,best,avg\nx,2,1\ny,3,2\finstance,best,avg\nx,2,\ny,,2")
+	table, err := Read(paths, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := []string{paths[1] + `:2: no avg for "b" on "x"`, paths[1] + `:3: no best for "b" on "y"`}
+	if !slices.Equal(table.Warnings, want) {
+		t.Errorf("got %q, want %q", table.Warnings, want)
 	}
 }
 

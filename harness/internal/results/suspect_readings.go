@@ -35,9 +35,9 @@ func (p *parser) finish() error {
 				}
 				at.warnMissing(at.line, "value", a, i)
 			case hasBest && cell.Best.Value == nil:
-				p.warnMissing(cell.Line, "best", a, i)
+				p.origins[a][i].warnMissing(cell.Line, "best", a, i)
 			case hasAvg && cell.Avg.Value == nil:
-				p.warnMissing(cell.Line, "avg", a, i)
+				p.origins[a][i].warnMissing(cell.Line, "avg", a, i)
 			}
 		}
 	}
