@@ -51,10 +51,13 @@ func (t *itemTable) limitLabelColumn(row sheet.Row) int {
 		}
 		all := words(cell.Text)
 		return namesLimit(all) && !slices.ContainsFunc(subject(all), func(word string) bool {
-			inHeading := slices.ContainsFunc(t.columns, func(c itemColumn) bool { return slices.Contains(c.words, word) })
-			return !inHeading && !isKnownUnit(word) && !slices.Contains(resourceWords, word)
+			return !t.inHeading(word) && !isKnownUnit(word) && !slices.Contains(resourceWords, word)
 		})
 	})
+}
+
+func (t *itemTable) inHeading(word string) bool {
+	return slices.ContainsFunc(t.columns, func(c itemColumn) bool { return slices.Contains(c.words, word) })
 }
 
 // A labelledLimit is a number whose label, and not its place, must say what it limits.

@@ -1,6 +1,7 @@
 package data
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -16,6 +17,9 @@ var (
 	// "Total youth" may be a summary, but "Total station" is a surveyor's tool.
 	possibleSummary = regexp.MustCompile(`(?i)\b(totals?|totale|totaal|sum|summe|zwischensumme|gesamt|average|avg|mean|overall|altogether)\b`)
 	meanLabel       = regexp.MustCompile(`(?i)average|avg|mean`)
+	// These label other statistics, but "Max" may be a person and "Pro Max" a telephone.
+	statisticWord = regexp.MustCompile(`(?i)\b(m(ax|in)(imum|ima)?|highest|largest|lowest|smallest|` +
+		`median|count|variance|sd|stdev|(std|standard)[ ._]*dev(iation)?|std)\b`)
 )
 
 // runningSums tells a table's items from the rows that sum them up. It only
@@ -29,6 +33,8 @@ type runningSums struct {
 	groupStart int    // the first item since a summary or a section's heading
 	lastName   string // of an item
 	figures    []figure
+	// The extremes of the items so far, in each used column.
+	least, most []float64
 }
 
 // A figure is a cell's number. Its rounding is half of its last decimal place.
@@ -41,6 +47,8 @@ func newRunningSums(t *itemTable, used []int, names int) *runningSums {
 	s := &runningSums{itemTable: t, used: used, names: names, figures: make([]figure, len(used))}
 	for range used {
 		s.before = append(s.before, make([]float64, 1, t.items+1))
+		s.least = append(s.least, math.Inf(1))
+		s.most = append(s.most, math.Inf(-1))
 	}
 	return s
 }
@@ -63,6 +71,8 @@ func (s *runningSums) admit(row sheet.Row) (bool, error) {
 	if isItem {
 		for k, sums := range s.before {
 			s.before[k] = append(sums, sums[len(sums)-1]+s.figures[k].value)
+			s.least[k] = min(s.least[k], s.figures[k].value)
+			s.most[k] = max(s.most[k], s.figures[k].value)
 		}
 		s.lastName = row.At(s.names).Text
 	}
@@ -77,11 +87,18 @@ func (s *runningSums) judge(row sheet.Row) (isItem bool, err error) {
 	}
 	sure := slices.IndexFunc(titles, func(text string) bool { return isKey(text, summaryLabels) || sureSummary.MatchString(text) })
 	possible := slices.IndexFunc(titles, possibleSummary.MatchString)
+	title := cmp.Or(name, titles[0])
+	isStatistic := s.namesStatistic(title)
 	switch {
 	case sure >= 0 && (s.sumsRun(1) || s.isMean()):
 		return false, nil
 	case sure >= 0:
 		return false, s.wrongSummary(row, titles[sure])
+	case isStatistic && s.isExtreme():
+		return false, nil
+	case possible < 0 && (isStatistic || s.isExtreme() && statisticWord.MatchString(title)):
+		s.warn(row.Line, "%s is read as an item, but it may be a statistic of the items: if it is one, remove it", sheet.Quote(title))
+		return true, nil
 	case possible < 0:
 		return true, s.checkUnlabelled(row, name)
 	}
@@ -95,6 +112,24 @@ func (s *runningSums) judge(row sheet.Row) (isItem bool, err error) {
 	}
 	s.warn(row.Line, "%s is read as an item, as its numbers are not the sums of the rows above: if it is a total, remove it", sheet.Quote(titles[possible]))
 	return true, nil
+}
+
+// namesStatistic reports a label such as "Max" or "Lowest cost", which says nothing
+// but a statistic and perhaps a heading.
+func (s *runningSums) namesStatistic(title string) bool {
+	const longest = 60
+	if len(title) > longest || !statisticWord.MatchString(title) {
+		return false
+	}
+	others := words(statisticWord.ReplaceAllString(title, ""))
+	return !slices.ContainsFunc(others, func(word string) bool { return !slices.Contains(neutralWords, word) && !s.inHeading(word) })
+}
+
+// isExtreme reports the minima or the maxima of all the items so far.
+func (s *runningSums) isExtreme() bool {
+	return s.count() >= 2 && slices.ContainsFunc([][]float64{s.least, s.most}, func(extremes []float64) bool {
+		return s.everyFigure(func(k int) bool { return s.figures[k].value == extremes[k] })
+	})
 }
 
 func (s *runningSums) wrongSummary(row sheet.Row, title string) error {
