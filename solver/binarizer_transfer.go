@@ -34,19 +34,34 @@ func logistic(slope float64) transfer {
 	return func(v float64) float64 { return 1 / (1 + math.Exp(-slope*v)) }
 }
 
-// transferFunctions are the S- and V-shaped families of Mirjalili and Lewis
-// (2013). They are given |v|, where the literature and twoStep keep the sign.
+// zShaped is √(1 − base^(−|v|)). It is often printed as √(1 − base^v), which is the
+// same up to zero and not a real number above.
+func zShaped(base float64) transfer {
+	return func(v float64) float64 { return math.Sqrt(-math.Expm1(-math.Abs(v) * math.Log(base))) }
+}
+
+// transferFunctions are the S- and V-shaped families of Mirjalili and Lewis (2013),
+// and the later X- and Z-shaped ones.
 var transferFunctions = map[string]transfer{
 	"s1": logistic(2),
 	"s2": logistic(1),
 	"s3": logistic(1.0 / 2),
 	"s4": logistic(1.0 / 3),
-	"v1": func(v float64) float64 { return math.Erf(math.SqrtPi / 2 * v) },
-	"v2": math.Tanh,
-	"v3": func(v float64) float64 { return v / math.Hypot(1, v) },
-	"v4": func(v float64) float64 { return 2 / math.Pi * math.Atan(math.Pi/2*v) },
+	"v1": func(v float64) float64 { return math.Erf(math.SqrtPi / 2 * math.Abs(v)) },
+	"v2": func(v float64) float64 { return math.Tanh(math.Abs(v)) },
+	"v3": func(v float64) float64 { return math.Abs(v) / math.Hypot(1, v) },
+	"v4": func(v float64) float64 { return 2 / math.Pi * math.Atan(math.Pi/2*math.Abs(v)) },
+	"x1": logistic(-2),
+	"x2": logistic(-1),
+	"x3": logistic(-1.0 / 2),
+	"x4": logistic(-1.0 / 3),
+	"z1": zShaped(2),
+	"z2": zShaped(5),
+	"z3": zShaped(8),
+	"z4": zShaped(20),
 }
 
+// Binarize gives the function |v|, where the literature and twoStep keep the sign.
 func (g transfer) Binarize(p *Population, bits []int32, probabilities []float32) Clustering {
 	for k, bit := range bits {
 		probabilities[k] = float32(g(math.Abs(float64(p.Velocities[bit]))))

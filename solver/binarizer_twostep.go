@@ -12,11 +12,11 @@ import (
 var twoStepKind = Kind[Binarizer]{
 	Name: "two-step", Revision: "1",
 	Params: []Param{
-		{"function", "s2", OneOf(slices.Sorted(maps.Keys(signedFunctions))...), "the transfer function, of the signed value"},
+		{"function", "s2", OneOf(slices.Sorted(maps.Keys(transferFunctions))...), "the transfer function, of the signed value"},
 		{"input", "proposed", OneOf("proposed", "velocity", "position"), "that value: the velocity v, the position x + v, or whichever the swarm proposes"},
 	},
 	New: func(s Settings) (Binarizer, error) {
-		return twoStep{table: signedTables[s["function"]](), input: s["input"]}, nil
+		return twoStep{table: transferTables[s["function"]](), input: s["input"]}, nil
 	},
 }
 
@@ -45,39 +45,10 @@ func (t twoStep) Binarize(p *Population, bits []int32, probabilities []float32) 
 	return Clustering{}
 }
 
-var signedFunctions = map[string]transfer{
-	"s1": logistic(2),
-	"s2": logistic(1),
-	"s3": logistic(1.0 / 2),
-	"s4": logistic(1.0 / 3),
-	"v1": mirrored(transferFunctions["v1"]),
-	"v2": mirrored(transferFunctions["v2"]),
-	"v3": mirrored(transferFunctions["v3"]),
-	"v4": mirrored(transferFunctions["v4"]),
-	"x1": logistic(-2),
-	"x2": logistic(-1),
-	"x3": logistic(-1.0 / 2),
-	"x4": logistic(-1.0 / 3),
-	"z1": zShaped(2),
-	"z2": zShaped(5),
-	"z3": zShaped(8),
-	"z4": zShaped(20),
-}
-
-func mirrored(g transfer) transfer {
-	return func(d float64) float64 { return g(math.Abs(d)) }
-}
-
-// zShaped is √(1 − base^(−|d|)). It is often printed as √(1 − base^d), which is the
-// same up to zero and not a real number above.
-func zShaped(base float64) transfer {
-	return mirrored(func(d float64) float64 { return math.Sqrt(-math.Expm1(-d * math.Log(base))) })
-}
-
-// signedTables are made on first use, and only read after that.
-var signedTables = func() map[string]func() *transferTable {
+// transferTables are made on first use, and only read after that.
+var transferTables = func() map[string]func() *transferTable {
 	tables := map[string]func() *transferTable{}
-	for name, g := range signedFunctions {
+	for name, g := range transferFunctions {
 		tables[name] = sync.OnceValue(func() *transferTable { return newTransferTable(g) })
 	}
 	return tables

@@ -98,7 +98,7 @@ func TestSwarmsProposeWhatNumPyDoes(t *testing.T) {
 
 func TestSignedFunctionsMatchSciPy(t *testing.T) {
 	figures := readFieldFigures(t)
-	for name := range signedFunctions {
+	for name := range transferFunctions {
 		p := &Population{Velocities: figures.Inputs}
 		got := make([]float32, len(p.Velocities))
 		mustMake(t, binarizers, "binarizer.kind=two-step binarizer.function="+name).Binarize(p, new(everyBit).Candidates(p), got)
@@ -112,11 +112,11 @@ func TestSignedFunctionsMatchSciPy(t *testing.T) {
 
 func TestTransferTablesAreAccurate(t *testing.T) {
 	r := rand.New(rand.NewPCG(19, 20))
-	for _, name := range slices.Sorted(maps.Keys(signedFunctions)) {
-		table := signedTables[name]()
+	for _, name := range slices.Sorted(maps.Keys(transferFunctions)) {
+		table := transferTables[name]()
 		for range 5000 {
 			d := float32(r.NormFloat64() * math.Exp(3*r.NormFloat64()))
-			got, want := float64(table.at(d)), signedFunctions[name](float64(d))
+			got, want := float64(table.at(d)), transferFunctions[name](float64(d))
 			if math.Abs(got-want) > 1e-5 || got < 0 || got > 1 {
 				t.Fatalf("%s(%v) = %v, want %v", name, d, got, want)
 			}
@@ -132,7 +132,7 @@ func TestRoundedValuesAreFarFromTies(t *testing.T) {
 			t.Errorf("entry %d of %s is %v, which another CPU may round the other way", k, name, x)
 		}
 	}
-	for name, g := range signedFunctions {
+	for name, g := range transferFunctions {
 		for k := range len(transferTable{}) {
 			check(name, k, g(tablePoint(k)))
 		}

@@ -1,6 +1,9 @@
 package solver
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // continuousParams are those that the BAAA and BDS reconstructions share.
 func continuousParams(tau string, own ...Param) []Param {
@@ -46,13 +49,7 @@ func newContinuousSearch(run *Run, s Settings) *continuousSearch {
 
 // fittest returns the first member with the highest value.
 func (c *continuousSearch) fittest() *Solution {
-	best := c.members[0]
-	for _, member := range c.members {
-		if member.Value() > best.Value() {
-			best = member
-		}
-	}
-	return best
+	return slices.MaxFunc(c.members, func(a, b *Solution) int { return cmp.Compare(a.Value(), b.Value()) })
 }
 
 // other returns a random member that is not member k, if there is one.
