@@ -84,7 +84,7 @@ func (k *Knapsack) Perturb(share float64, solutions ...*Solution) {
 func (k *Knapsack) Submit(solutions ...*Solution) {
 	result := &k.run.result
 	for _, s := range solutions {
-		k.mustOwn(s)
+		s.mustBelongTo(k.inner)
 		if !s.Feasible() {
 			k.run.count(-1)
 		} else if k.run.count(s.Value()) {
@@ -99,18 +99,11 @@ func (k *Knapsack) Submit(solutions ...*Solution) {
 func (k *Knapsack) unwrap(solutions []*Solution) []*knapsack.Solution {
 	unwrapped := k.unwrapped[:0]
 	for _, s := range solutions {
-		k.mustOwn(s)
+		s.mustBelongTo(k.inner)
 		unwrapped = append(unwrapped, &s.inner)
 	}
 	k.unwrapped = unwrapped
 	return unwrapped
-}
-
-// mustOwn stops a solution from being read in another Knapsack's order.
-func (k *Knapsack) mustOwn(s *Solution) {
-	if s.owner != k.inner {
-		panic("solver: the solution was not made by this Knapsack")
-	}
 }
 
 // A Solution is a set of a Knapsack's items, which need not be feasible. Its value
@@ -118,6 +111,13 @@ func (k *Knapsack) mustOwn(s *Solution) {
 type Solution struct {
 	inner knapsack.Solution
 	owner *knapsack.Knapsack
+}
+
+// mustBelongTo stops a solution from being read in another Knapsack's order.
+func (s *Solution) mustBelongTo(k *knapsack.Knapsack) {
+	if s.owner != k {
+		panic("solver: the solution was not made by this Knapsack")
+	}
 }
 
 // Items returns the chosen items. The set follows the solution, and is only for reading.
@@ -142,7 +142,10 @@ func (s *Solution) Flip(j int) { s.owner.Flip(&s.inner, j) }
 func (s *Solution) Become(items Bits) { s.owner.Become(&s.inner, knapsack.Bits(items)) }
 
 // CopyFrom makes s equal to another solution of the same Knapsack.
-func (s *Solution) CopyFrom(other *Solution) { s.inner.CopyFrom(&other.inner) }
+func (s *Solution) CopyFrom(other *Solution) {
+	other.mustBelongTo(s.owner)
+	s.inner.CopyFrom(&other.inner)
+}
 
 // Fitting fills a set made by NewBits with the items that could be added to s.
 func (s *Solution) Fitting(into Bits) { s.owner.Fitting(&s.inner, knapsack.Bits(into)) }

@@ -70,3 +70,24 @@ func TestPopulationHasTheValuesOfItsSets(t *testing.T) {
 		t.Errorf("%d moves (%v), want 50", moves, err)
 	}
 }
+
+// Each Knapsack numbers the items in its own way.
+func TestSolutionOfAnotherKnapsackIsRefused(t *testing.T) {
+	in := randomInstance(rand.New(rand.NewPCG(23, 24)), 20, 2, 10)
+	k := testKnapsack(in, nil)
+	foreign := testKnapsack(in, nil).NewSolution()
+	for name, misuse := range map[string]func(){
+		"Submit":   func() { k.Submit(foreign) },
+		"Repair":   func() { k.Repair(foreign) },
+		"CopyFrom": func() { k.NewSolution().CopyFrom(foreign) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			defer func() {
+				if recover() == nil {
+					t.Error("it was taken")
+				}
+			}()
+			misuse()
+		})
+	}
+}
