@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mkpbench/mkpbench/internal/decimal"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/suggest"
 )
 
@@ -97,10 +98,7 @@ func resolveListed(kind Kind[Binarizer], pairs []string) (listedBinarizer, error
 	if slices.ContainsFunc(kind.Params, Param.listsBinarizers) {
 		return b, errors.New("a binarizer that lists others cannot be listed itself")
 	}
-	var names []string
-	for _, param := range kind.Params {
-		names = append(names, param.Name)
-	}
+	names := lists.Map(kind.Params, func(param Param) string { return param.Name })
 	given := Settings{}
 	for _, pair := range pairs {
 		name, value, paired := strings.Cut(pair, "=")

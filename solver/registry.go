@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/schedule"
 	"github.com/mkpbench/mkpbench/internal/suggest"
 )
@@ -100,11 +101,7 @@ func Kinds() []Listing {
 }
 
 func (r registry[T]) list() []Listing {
-	var listings []Listing
-	for _, name := range r.names() {
-		listings = append(listings, Listing{r.chooser.Name, name, r.params(name), r.plugIns[name]})
-	}
-	return listings
+	return lists.Map(r.names(), func(name string) Listing { return Listing{r.chooser.Name, name, r.params(name), r.plugIns[name]} })
 }
 
 func (r registry[T]) names() []string { return slices.Sorted(maps.Keys(r.kinds)) }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/schedule"
 	"github.com/mkpbench/mkpbench/solver/internal/kernel"
 )
@@ -251,8 +252,8 @@ func (s *swarmSearch) allocate(run *Run) error {
 	s.probabilities = make([]float32, size*n)
 	s.population = Population{
 		Items:         n,
-		Positions:     itemsOf(s.particles),
-		OwnBests:      itemsOf(s.ownBests),
+		Positions:     lists.Map(s.particles, (*Solution).Items),
+		OwnBests:      lists.Map(s.ownBests, (*Solution).Items),
 		Best:          s.best.Items(),
 		Velocities:    make([]float32, size*n),
 		Rand:          run.Rand,
@@ -264,12 +265,4 @@ func (s *swarmSearch) allocate(run *Run) error {
 	}
 	s.setSize(s.settings.Int("particles"))
 	return nil
-}
-
-func itemsOf(solutions []*Solution) []Bits {
-	sets := make([]Bits, len(solutions))
-	for k, s := range solutions {
-		sets[k] = s.Items()
-	}
-	return sets
 }

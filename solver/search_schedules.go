@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/schedule"
 )
 
@@ -157,13 +158,9 @@ func adjust[T any](role registry[T], part *T, s Settings, former []int) (err err
 // ones. It returns each particle's former number, as Adjust takes it.
 func (s *swarmSearch) resize(size int) (former []int, improved bool) {
 	p := &s.population
-	former = make([]int, len(s.particles))
-	for k := range former {
-		former[k] = k
-	}
-	slices.SortStableFunc(former, func(a, b int) int { return cmp.Compare(p.Values[b], p.Values[a]) })
-	kept := min(size, len(former))
-	former = former[:kept]
+	byValue := lists.Ranked(p.Values, func(a, b int64) int { return cmp.Compare(b, a) })
+	former = lists.AtMost(byValue, size)
+	kept := len(former)
 	slices.Sort(former)
 	for k, from := range former {
 		if k == from {

@@ -23,6 +23,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/data"
 	"github.com/mkpbench/mkpbench/internal/budget"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // revision covers what all built-in kinds share: Run, Rand and the repair.
@@ -169,9 +170,6 @@ func clone(instance *data.Instance) *data.Instance {
 	own := *instance
 	own.Profits = slices.Clone(own.Profits)
 	own.Capacities = slices.Clone(own.Capacities)
-	own.Weights = slices.Clone(own.Weights)
-	for i, row := range own.Weights {
-		own.Weights[i] = slices.Clone(row)
-	}
+	own.Weights = lists.Map(own.Weights, slices.Clone)
 	return &own
 }

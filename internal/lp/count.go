@@ -3,6 +3,8 @@ package lp
 import (
 	"errors"
 	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A Vertex is the optimum of a relaxation in which the shares add up to a given
@@ -90,10 +92,7 @@ func (s *simplex) vertex(in *Problem, prices []float64) Vertex {
 // withoutOversizeItems gives no profit and no weight to the items that cannot be
 // chosen, so that their numbers do not set the scale.
 func withoutOversizeItems(in *Problem) *Problem {
-	tame := &Problem{Profits: slices.Clone(in.Profits), Capacities: in.Capacities}
-	for _, row := range in.Weights {
-		tame.Weights = append(tame.Weights, slices.Clone(row))
-	}
+	tame := &Problem{Profits: slices.Clone(in.Profits), Weights: lists.Map(in.Weights, slices.Clone), Capacities: in.Capacities}
 	for j := range in.Profits {
 		if _, share := largestShare(in, j); share == 1 {
 			continue

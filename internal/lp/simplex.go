@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 const (
@@ -240,11 +242,7 @@ func (s *simplex) column(variable int) []float64 {
 			original[i] = row[variable]
 		}
 	}
-	column := make([]float64, len(s.rows))
-	for i, row := range s.inverse {
-		column[i] = dot(row, original)
-	}
-	return column
+	return lists.Map(s.inverse, func(row []float64) float64 { return dot(row, original) })
 }
 
 // duals prices the rows so that each basic item just pays for its weights. The

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/mkpbench/mkpbench/internal/decimal"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // Revision is in the key of every run that has a schedule, and of no other.
@@ -183,11 +184,7 @@ func (s Schedule) At(stage int) (string, error) {
 func (s Schedule) String() string { return s.spell(course.String) }
 
 func (s Schedule) spell(each func(course) string) string {
-	parts := make([]string, len(s.courses))
-	for k, c := range s.courses {
-		parts[k] = each(c)
-	}
-	return strings.Join(parts, ", ")
+	return strings.Join(lists.Map(s.courses, each), ", ")
 }
 
 func (c course) moves() bool { return slices.Min(c.points) < slices.Max(c.points) }
@@ -198,11 +195,7 @@ func (c course) String() string {
 	if !c.moves() {
 		return c.format(c.points[0])
 	}
-	words := make([]string, len(c.points))
-	for k, point := range c.points {
-		words[k] = c.format(point)
-	}
-	text := strings.Join(words, " to ")
+	text := strings.Join(lists.Map(c.points, c.format), " to ")
 	if c.geometric {
 		text += " geometric"
 	}

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/textfile"
 )
 
@@ -41,13 +42,7 @@ func (r Row) At(column int) Cell {
 
 // Filled counts the cells that are not empty.
 func (r Row) Filled() int {
-	count := 0
-	for _, cell := range r.Cells {
-		if cell.Text != "" {
-			count++
-		}
-	}
-	return count
+	return lists.Count(r.Cells, func(cell Cell) bool { return cell.Text != "" })
 }
 
 // width counts the cells up to the last one that is not empty.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/results"
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // Recomputed is a printed average or p-value, beside what the rows give.
@@ -24,7 +25,7 @@ type CellNote struct{ Instance, Algorithm, Note string }
 // Recompute checks a table's printed figures against all its rows, whichever of them
 // an experiment runs. A figure agrees if the rows give it by rounding or by truncation.
 // The instances supply the groups that the table itself does not name.
-func Recompute(t *results.Table, printed []results.Printed, instances []Instance) (figures []Recomputed) {
+func Recompute(t *results.Table, printed []results.Printed, instances []Instance) []Recomputed {
 	d := FromTable(t, false)
 	groups := map[string]string{}
 	for _, in := range instances {
@@ -35,10 +36,7 @@ func Recompute(t *results.Table, printed []results.Printed, instances []Instance
 			d.Instances[row].Group = groups[name]
 		}
 	}
-	for _, figure := range printed {
-		figures = append(figures, d.recompute(figure))
-	}
-	return figures
+	return lists.Map(printed, d.recompute)
 }
 
 // ImpossibleCells checks each cell of a table against the rest of its row.

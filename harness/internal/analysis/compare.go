@@ -6,15 +6,14 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // valueContrast is the paper's test, which is of the values and not their gaps.
 // Reports print it, but it decides nothing, and so has no Leads.
 func (d *Dataset) valueContrast(pair ColumnPair, indicator, group string) Contrast {
-	var differences []*big.Rat
-	for _, row := range Shared(d.Rows(group), indicator, pair.A, pair.B) {
-		differences = append(differences, d.advantageOn(row, pair, indicator))
-	}
+	rows := Shared(d.Rows(group), indicator, pair.A, pair.B)
+	differences := lists.Map(rows, func(row int) *big.Rat { return d.advantageOn(row, pair, indicator) })
 	return Contrast{ColumnPair: pair, Indicator: indicator, Group: group, SignedRankResult: stats.SignedRank(differences)}
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -177,14 +178,7 @@ func (d *Dataset) PublishedTwin(c *Column) *Column {
 
 // Groups lists the groups in order of appearance, or nothing if there is only one.
 func (d *Dataset) Groups() []string {
-	var groups []string
-	seen := map[string]bool{}
-	for _, in := range d.Instances {
-		if !seen[in.Group] {
-			seen[in.Group] = true
-			groups = append(groups, in.Group)
-		}
-	}
+	groups := lists.Distinct(lists.Map(d.Instances, func(in Instance) string { return in.Group }))
 	if len(groups) < 2 {
 		return nil
 	}
@@ -218,19 +212,13 @@ func (d *Dataset) Gap(row int, value float64) float64 {
 // MeanGap averages an indicator's gap over the rows. It is NaN if a row lacks the
 // indicator, since a mean over other instances cannot be compared.
 func (d *Dataset) MeanGap(c *Column, indicator string, rows []int) float64 {
-	var sum float64
-	for _, row := range rows {
-		sum += d.Gap(row, Float(c.Cells[row].Get(indicator)))
-	}
+	sum := lists.Sum(rows, func(row int) float64 { return d.Gap(row, Float(c.Cells[row].Get(indicator))) })
 	return sum / float64(len(rows))
 }
 
 // Average is an indicator's mean over the rows, or nil if a row lacks it.
 func (c *Column) Average(indicator string, rows []int) *big.Rat {
-	values := make([]*big.Rat, len(rows))
-	for k, row := range rows {
-		values[k] = c.Cells[row].Get(indicator)
-	}
+	values := lists.Map(rows, func(row int) *big.Rat { return c.Cells[row].Get(indicator) })
 	return Mean(values)
 }
 
@@ -290,8 +278,8 @@ func (c *Column) MostRuns() (most int) {
 
 // Shared returns those of the rows on which every column has the indicator.
 func Shared(rows []int, indicator string, columns ...*Column) []int {
-	return slices.DeleteFunc(slices.Clone(rows), func(row int) bool {
-		return slices.ContainsFunc(columns, func(c *Column) bool { return c.Cells[row].Get(indicator) == nil })
+	return lists.Keep(rows, func(row int) bool {
+		return !slices.ContainsFunc(columns, func(c *Column) bool { return c.Cells[row].Get(indicator) == nil })
 	})
 }
 

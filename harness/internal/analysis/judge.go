@@ -7,6 +7,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A Judgement is the ruling on a claim, with the findings on its checks.
@@ -90,11 +91,7 @@ func (d *Dataset) judge(findings []Finding) Judgement {
 		first := findings[slices.Index(verdicts, Inconclusive)]
 		j.Ruling = first.Ruling
 	}
-	for _, f := range findings {
-		if f.Verdict() == Reproduced {
-			j.Held++
-		}
-	}
+	j.Held = lists.Count(findings, func(f Finding) bool { return f.Verdict() == Reproduced })
 	return j
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/quantile"
 )
 
@@ -90,9 +91,6 @@ func (p *Progress) Quartiles() (evaluations, low, median, high []float64) {
 
 // Shares returns, at each point, the share of pairs of run and target reached.
 func (p *Progress) Shares() []float64 {
-	shares := make([]float64, len(p.reached))
-	for k, reached := range p.reached {
-		shares[k] = float64(reached) / float64(max(p.runs, 1)*len(Targets))
-	}
-	return shares
+	pairs := float64(max(p.runs, 1) * len(Targets))
+	return lists.Map(p.reached, func(reached int) float64 { return float64(reached) / pairs })
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // MeasureNames are the radar's axes, in the order that they are drawn.
@@ -78,11 +79,8 @@ func (t *Tuning) rank() {
 }
 
 func (t *Tuning) span(measure func(Score) float64) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, s := range t.Ranking {
-		low, high = min(low, measure(s)), max(high, measure(s))
-	}
-	return low, high
+	values := lists.Map(t.Ranking, measure)
+	return slices.Min(values), slices.Max(values)
 }
 
 // position is 0 at worst and 1 at best. If those are the same, it is 1.
@@ -96,7 +94,7 @@ func position(x, worst, best float64) float64 {
 // Rivals returns the part of the ranking from which a parameter's value is
 // chosen: a whole grid, or else the settings that change no other parameter.
 func (t *Tuning) Rivals(parameter int) []Score {
-	return slices.DeleteFunc(slices.Clone(t.Ranking), func(s Score) bool { return !t.Sweep.Shows(s.Setting, parameter) })
+	return lists.Keep(t.Ranking, func(s Score) bool { return t.Sweep.Shows(s.Setting, parameter) })
 }
 
 // Area is that of the polygon with these radii on four axes at right angles.

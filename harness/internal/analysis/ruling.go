@@ -3,6 +3,8 @@ package analysis
 import (
 	"cmp"
 	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // MinStability is the share of resamples that must repeat a verdict for it to be stated.
@@ -85,6 +87,6 @@ func (r Ruling) chance(v Verdict) float64 {
 
 // Rival is the most frequent verdict in the resamples, other than Leaning.
 func (r Ruling) Rival() Verdict {
-	others := slices.DeleteFunc(slices.Clone(Verdicts), func(v Verdict) bool { return v == r.Leaning })
+	others := lists.Without(Verdicts, r.Leaning)
 	return slices.MaxFunc(others, func(a, b Verdict) int { return cmp.Compare(r.Shares[a], r.Shares[b]) })
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A Recommendation ranks the settings of a sweep by the quality of their solutions.
@@ -52,7 +53,7 @@ func (d *Dataset) Recommend(sweep spec.Sweep) Recommendation {
 
 // Contenders returns the settings after the best that are not clearly worse.
 func (r Recommendation) Contenders() []Standing {
-	return slices.DeleteFunc(slices.Clone(r.Ranking[1:]), func(s Standing) bool { return s.Worse })
+	return lists.Keep(r.Ranking[1:], func(s Standing) bool { return !s.Worse })
 }
 
 // Standing returns a setting's standing, if it is ranked.

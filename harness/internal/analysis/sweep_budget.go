@@ -2,10 +2,10 @@ package analysis
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -59,15 +59,12 @@ func imbalanceOf(costs []Cost) Imbalance {
 	}
 	var limited []string
 	for _, unit := range []string{"iterations", "evaluations", "seconds"} {
-		given := map[string]bool{}
-		for _, cost := range costs {
-			given[cost.Settings["budget."+unit]] = true
-		}
+		given := lists.Distinct(lists.Map(costs, func(c Cost) string { return c.Settings["budget."+unit] }))
 		if len(given) > 1 {
-			values := slices.SortedFunc(maps.Keys(given), compareLimits)
-			imbalance.Given = append(imbalance.Given, Limit{unit, values})
+			slices.SortFunc(given, compareLimits)
+			imbalance.Given = append(imbalance.Given, Limit{unit, given})
 		}
-		if len(given) > 1 || !given[""] {
+		if len(given) > 1 || given[0] != "" {
 			limited = append(limited, unit)
 		}
 	}
@@ -91,10 +88,7 @@ func compareLimits(a, b string) int {
 
 // spending returns the range of a cost, or nil if its ratio is under the given one.
 func spending(costs []Cost, measure func(Cost) float64, unequal float64) *Spending {
-	amounts := make([]float64, len(costs))
-	for k, cost := range costs {
-		amounts[k] = measure(cost)
-	}
+	amounts := lists.Map(costs, measure)
 	s := Spending{slices.Min(amounts), slices.Max(amounts)}
 	if s.Least <= 0 || s.Ratio() < unequal {
 		return nil

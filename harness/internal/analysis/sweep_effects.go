@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A Factor is a swept parameter, with the mean gap at each of its values. In a
@@ -71,10 +72,7 @@ func (d *Dataset) factor(sweep spec.Sweep, parameter int) Factor {
 func meanColumn(columns []*Column) *Column {
 	mean := &Column{Cells: make([]Cell, len(columns[0].Cells))}
 	for row := range mean.Cells {
-		var sum float64
-		for _, c := range columns {
-			sum += Float(c.Cells[row].Avg)
-		}
+		sum := lists.Sum(columns, func(c *Column) float64 { return Float(c.Cells[row].Avg) })
 		mean.Cells[row].Avg = new(big.Rat).SetFloat64(sum / float64(len(columns)))
 	}
 	return mean

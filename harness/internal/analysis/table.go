@@ -7,6 +7,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/results"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // FromTable makes a Dataset of results that were produced elsewhere. Where the
@@ -15,9 +16,7 @@ func FromTable(t *results.Table, minimize bool) *Dataset {
 	d := &Dataset{Minimize: minimize}
 	for k, name := range t.Algorithms {
 		c := &Column{Name: name, Algorithm: name}
-		for _, cell := range t.Cells[k] {
-			c.Cells = append(c.Cells, tableCell(cell, minimize))
-		}
+		c.Cells = lists.Map(t.Cells[k], func(cell results.Cell) Cell { return tableCell(cell, minimize) })
 		most := c.MostRuns()
 		for row := range c.Cells {
 			c.Cells[row].Lacking = most - len(c.Cells[row].Values)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A Verdict says whether a check, or a claim, holds. docs/statistics.md has the rules.
@@ -68,10 +69,7 @@ func pBeyond(leads []float64, bound, side float64, maxExact int) float64 {
 	if math.IsInf(bound, int(side)) {
 		return 1
 	}
-	shifted := make([]float64, len(leads))
-	for k, lead := range leads {
-		shifted[k] = side * (lead - bound)
-	}
+	shifted := lists.Map(leads, func(lead float64) float64 { return side * (lead - bound) })
 	test := stats.SignedRankOfFloats(shifted, maxExact)
 	if test.Effect <= 0 {
 		return 1
@@ -101,9 +99,6 @@ func decide(checks []evidence) (verdicts []Verdict, claim Verdict) {
 }
 
 func correctedAway(checks []evidence) []float64 {
-	ps := make([]float64, len(checks))
-	for k, e := range checks {
-		ps[k] = e.pAway
-	}
+	ps := lists.Map(checks, func(e evidence) float64 { return e.pAway })
 	return stats.Holm(ps)
 }

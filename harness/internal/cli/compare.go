@@ -2,7 +2,6 @@ package cli
 
 import (
 	"math"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/results"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 type compareOptions struct {
@@ -40,7 +40,7 @@ func (a *app) compareCommand() *cobra.Command {
 	c.Flags().StringVar(&o.Metric, "metric", "", "compare the metric of this `NAME`, where the table has several")
 	c.Flags().StringArrayVar(&o.Roles, "read", nil, "override a guess with `NAME=ROLE`: a heading or a row's label, and "+results.RoleNames)
 	// IOHprofiler's layout needs traces, which a table of results does not have.
-	formatFlag(c, &o.formats, slices.DeleteFunc(slices.Clone(spec.Formats), func(format string) bool { return format == "iohprofiler" }))
+	formatFlag(c, &o.formats, lists.Without(spec.Formats, "iohprofiler"))
 	return c
 }
 

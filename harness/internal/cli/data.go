@@ -4,6 +4,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 func (a *app) dataCommand() *cobra.Command {
@@ -21,10 +23,7 @@ func (a *app) dataCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			var instances []*data.Instance
-			for _, in := range selected {
-				instances = append(instances, in.Instance)
-			}
+			instances := lists.Map(selected, func(in spec.Instance) *data.Instance { return in.Instance })
 			if format == "orlib" {
 				return data.WriteORLibrary(a.stdout, instances...)
 			}

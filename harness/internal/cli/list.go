@@ -11,6 +11,7 @@ import (
 	"github.com/mkpbench/mkpbench/data"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/suggest"
 	"github.com/mkpbench/mkpbench/solver"
 )
@@ -80,10 +81,7 @@ func listExperiments() (document.Table, error) {
 		if err != nil {
 			return document.Table{}, err
 		}
-		runs := s.Size()
-		for _, r := range s.Races {
-			runs += r.MaxRuns
-		}
+		runs := s.Size() + lists.Sum(s.Races, func(r spec.Race) int { return r.MaxRuns })
 		rows = append(rows, []string{name, fmt.Sprint(runs), s.Title})
 	}
 	return textTable("Experiment,Runs,Title", rows, 1), nil

@@ -15,6 +15,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
 	"github.com/mkpbench/mkpbench/harness/internal/version"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // runLocally makes the runs in this process, with progress.
@@ -31,7 +32,7 @@ func (a *app) runLocally(ctx context.Context, jobs []job.Job, workers int, save 
 			return err
 		}
 		saved += len(records)
-		disturbed += countDisturbed(records)
+		disturbed += lists.Count(records, wasDisturbed)
 		progress.show(saved)
 		return nil
 	})
@@ -43,14 +44,7 @@ func (a *app) runLocally(ctx context.Context, jobs []job.Job, workers int, save 
 	return err
 }
 
-func countDisturbed(records []job.Record) (disturbed int) {
-	for _, r := range records {
-		if r.Disturbance != job.Undisturbed {
-			disturbed++
-		}
-	}
-	return disturbed
-}
+func wasDisturbed(r job.Record) bool { return r.Disturbance != job.Undisturbed }
 
 func (a *app) noteDisturbed(disturbed, workers int) {
 	if disturbed > 0 {

@@ -12,6 +12,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
 	"github.com/mkpbench/mkpbench/harness/internal/version"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // refuseDividedRaces refuses the ways to run that need every run to be known beforehand.
@@ -55,7 +56,7 @@ func (a *app) runRace(ctx context.Context, s *spec.Spec, r spec.Race, runs *stor
 				return err
 			}
 			made += len(records)
-			disturbed += countDisturbed(records)
+			disturbed += lists.Count(records, wasDisturbed)
 			bar.show(made)
 			return nil
 		})

@@ -12,6 +12,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/english"
 	"github.com/mkpbench/mkpbench/harness/internal/slurm"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 func (a *app) slurmCommand() *cobra.Command {
@@ -105,7 +106,7 @@ func (a *app) gatherBatches(ctx context.Context, cluster slurm.Cluster, batches 
 		}
 		a.noteEndedEarly(g.EndedEarly)
 		a.noteUnaccounted(g.Tasks)
-		active := g.Tasks.Active().Where(func(s slurm.Status) bool { return s.State != slurm.Unknown && s.State != slurm.Late })
+		active := lists.Keep(g.Tasks.Active(), func(s slurm.Status) bool { return s.State != slurm.Unknown && s.State != slurm.Late })
 		if len(active) > 0 {
 			fmt.Fprintf(a.stdout, "%s %s not ended, and can be gathered later: %s.\n",
 				english.Count(len(active), "task"), english.Agree(len(active), "has", "have"), active)

@@ -11,6 +11,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/slurm"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // shownTasks is how many tasks a note names.
@@ -145,8 +146,8 @@ func (a *app) noteEndedEarly(short slurm.Queue) {
 	}
 	fmt.Fprintf(a.stderr, "%s ended early: %s. Running with --executor slurm submits what is left.\n",
 		english.Count(len(short), "task"), short)
-	logged := short.Where(slurm.Status.Began)
-	for _, s := range logged[:min(len(logged), shownTasks)] {
+	logged := lists.Keep(short, slurm.Status.Began)
+	for _, s := range lists.AtMost(logged, shownTasks) {
 		fmt.Fprintf(a.stderr, "  %d of %s: %s\n", s.Done(), english.Count(s.Size(), "run"), s.LogPath())
 	}
 }
@@ -168,7 +169,7 @@ func (a *app) noteMissingStores(tasks slurm.Queue, advice string) {
 		return
 	}
 	fmt.Fprintf(a.stderr, "Runs of %s that ended are missing, as a store is not there yet or not whole. %s\n", english.Count(len(tasks), "task"), advice)
-	for _, s := range tasks[:min(len(tasks), shownTasks)] {
+	for _, s := range lists.AtMost(tasks, shownTasks) {
 		fmt.Fprintf(a.stderr, "  %s\n", s.StorePath())
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -87,11 +88,7 @@ func labelsOf(items []int, all []string) []string {
 	if all == nil {
 		return nil
 	}
-	labels := make([]string, len(items))
-	for k, j := range items {
-		labels[k] = cmp.Or(all[j], fmt.Sprint("item ", j))
-	}
-	return labels
+	return lists.Map(items, func(j int) string { return cmp.Or(all[j], fmt.Sprint("item ", j)) })
 }
 
 func capacityUses(in spec.Instance, used []int64) []capacityUse {
@@ -135,10 +132,7 @@ func (s *solution) text() string {
 		field("", "(these count the items from 0, in their order)")
 	}
 	field("names", s.namesAndPlaces()...)
-	var uses []string
-	for _, use := range s.Capacities {
-		uses = append(uses, fmt.Sprintf("%s: %s of %s", use.Name, use.Used, use.Capacity))
-	}
+	uses := lists.Map(s.Capacities, func(use capacityUse) string { return fmt.Sprintf("%s: %s of %s", use.Name, use.Used, use.Capacity) })
 	field("uses", uses...)
 	field("bound", s.UpperBound.String())
 	field("proved", s.proof)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // Lengths in characters: of a cell that may wrap, and of a first column that is
@@ -18,7 +20,7 @@ func (b *htmlBody) records(records []Record) {
 	b.WriteString("<ul class=\"records\">\n")
 	for _, record := range records {
 		fmt.Fprintf(b, "<li>%s\n", htmlInline(record.paragraph()))
-		details := mapped(record.Details, func(detail string) Paragraph { return Paragraph{{Text: detail}} })
+		details := lists.Map(record.Details, func(detail string) Paragraph { return Paragraph{{Text: detail}} })
 		List{details}.renderWith(b)
 		b.WriteString("</li>\n")
 	}

@@ -3,6 +3,8 @@ package document
 import (
 	"math"
 	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // Go only estimates sizes, to decide where to wrap and split a table. TeX then
@@ -73,11 +75,7 @@ func columnWidths(t Table, size pageSize) []ems {
 }
 
 func totalWidth(widths []ems) ems {
-	var total ems
-	for _, width := range widths {
-		total += width + columnPadding
-	}
-	return total
+	return lists.Sum(widths, func(width ems) ems { return width + columnPadding })
 }
 
 // keyColumns returns the columns that name a row: the first, and the words that follow it.
@@ -125,13 +123,9 @@ func fillPanels(t Table, widths []ems, keys []int, room, target ems) [][]int {
 	return panels
 }
 
-func pick[T any](list []T, indices []int) []T {
-	return mapped(indices, func(i int) T { return list[i] })
-}
-
 // pages splits the given columns of a table into tables that each fit a page.
 func pages(t Table, widths []ems, columns []int, linesPerPart int) []Table {
-	empty := Table{Columns: pick(t.Columns, columns)}
+	empty := Table{Columns: lists.Pick(t.Columns, columns)}
 	parts := []Table{empty}
 	used := 0
 	for i, row := range t.allRows() {
@@ -149,9 +143,9 @@ func pages(t Table, widths []ems, columns []int, linesPerPart int) []Table {
 		}
 		part := &parts[len(parts)-1]
 		if i < len(t.Rows) {
-			part.Rows = append(part.Rows, pick(row, columns))
+			part.Rows = append(part.Rows, lists.Pick(row, columns))
 		} else {
-			part.Footer = append(part.Footer, pick(row, columns))
+			part.Footer = append(part.Footer, lists.Pick(row, columns))
 		}
 	}
 	return parts

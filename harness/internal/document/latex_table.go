@@ -5,6 +5,8 @@ import (
 	"io"
 	"regexp"
 	"strings"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // LaTeXTable writes a table float to \input into a paper that loads booktabs and
@@ -63,13 +65,13 @@ func latexTabulars(t Table, size pageSize) []string {
 	widths := columnWidths(t, size)
 	captionLines := min(2+int(latexWidth(t.Caption)/(0.8*size.line)), size.lines/2)
 	for _, columns := range columnPanels(t, widths, size) {
-		shrinkage := max(1, totalWidth(pick(widths, columns))/size.line)
+		shrinkage := max(1, totalWidth(lists.Pick(widths, columns))/size.line)
 		for _, page := range pages(t, widths, columns, int(shrinkage*ems(size.lines-captionLines))) {
 			above := 2
 			if parts == nil {
 				above = captionLines + 1
 			}
-			parts = append(parts, tabular(page, pick(widths, columns))+fmt.Sprintf(shrinkToFit, above))
+			parts = append(parts, tabular(page, lists.Pick(widths, columns))+fmt.Sprintf(shrinkToFit, above))
 		}
 	}
 	return parts
@@ -91,12 +93,12 @@ func tabular(t Table, widths []ems) string {
 		}
 		text.WriteString(latexRow(cells))
 	}
-	alignments := strings.Join(mapped(t.Columns, Column.alignment), "")
+	alignments := strings.Join(lists.Map(t.Columns, Column.alignment), "")
 	fmt.Fprintf(&text, "\\setlength{\\tabcolsep}{4pt}\n\\sbox0{\\begin{tabular}[b]{%s}\n\\toprule\n", alignments)
 	if t.hasGroups() {
 		text.WriteString(latexGroups(t, widths))
 	}
-	writeRow(mapped(t.Columns, func(c Column) Cell { return Cell{Text: c.Name} }), "b")
+	writeRow(lists.Map(t.Columns, func(c Column) Cell { return Cell{Text: c.Name} }), "b")
 	for _, rows := range [][][]Cell{t.Rows, t.Footer} {
 		if len(rows) > 0 {
 			text.WriteString("\\midrule\n")

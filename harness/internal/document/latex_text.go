@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -79,11 +80,7 @@ func latexGlyph(r rune) (g glyph, known bool) {
 }
 
 func latexWidth(text string) ems {
-	var width ems
-	for _, g := range latexGlyphs(printableLine(text)) {
-		width += g.width
-	}
-	return width
+	return lists.Sum(latexGlyphs(printableLine(text)), func(g glyph) ems { return g.width })
 }
 
 // latexText escapes text, and lets a word break before it grows wider than limit.

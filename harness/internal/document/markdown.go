@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	twrenderer "github.com/olekukonko/tablewriter/renderer"
 )
 
@@ -51,7 +52,7 @@ func (m *markdown) warning(w Warning) {
 }
 
 func (m *markdown) list(l List) {
-	lines := mapped(l.Items, func(item Paragraph) string { return "- " + markdownLine(item) })
+	lines := lists.Map(l.Items, func(item Paragraph) string { return "- " + markdownLine(item) })
 	m.add(strings.Join(lines, "\n"))
 }
 
@@ -92,7 +93,7 @@ func (m *markdown) table(t Table) {
 	}
 	var rows [][]string
 	for _, row := range slices.Insert(t.allRows(), 0, t.header()) {
-		rows = append(rows, mapped(row, markdownSpan))
+		rows = append(rows, lists.Map(row, markdownSpan))
 	}
 	text, err := alignedTable(t.Columns, rows, twrenderer.NewMarkdown())
 	m.err = errors.Join(m.err, err)

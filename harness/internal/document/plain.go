@@ -5,6 +5,8 @@ import (
 	"net/url"
 	"strings"
 	"unicode"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // printableLine makes text safe to show on a single line. Direction overrides count
@@ -28,7 +30,7 @@ func printableLine(text string) string {
 
 func (c Code) lines() []string {
 	text := strings.NewReplacer("\r\n", "\n", "\t", "    ").Replace(c.Text)
-	return mapped(strings.Split(strings.TrimRight(text, "\n"), "\n"), printableLine)
+	return lists.Map(strings.Split(strings.TrimRight(text, "\n"), "\n"), printableLine)
 }
 
 // altText is the caption's first sentence; the whole caption follows the image.

@@ -3,6 +3,8 @@ package document
 import (
 	"slices"
 	"strings"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // Table is a grid of cells. Short rows are filled with empty cells.
@@ -63,7 +65,7 @@ func (c Column) fullName() string {
 }
 
 func (t Table) header() []Cell {
-	return mapped(t.Columns, func(c Column) Cell { return Cell{Text: c.fullName()} })
+	return lists.Map(t.Columns, func(c Column) Cell { return Cell{Text: c.fullName()} })
 }
 
 func (t Table) allRows() [][]Cell {
@@ -78,21 +80,13 @@ func (t Table) rectangular() Table {
 	}
 	t.Columns = padded(t.Columns, width)
 	pad := func(row []Cell) []Cell { return padded(row, width) }
-	t.Rows = mapped(t.Rows, pad)
-	t.Footer = mapped(t.Footer, pad)
+	t.Rows = lists.Map(t.Rows, pad)
+	t.Footer = lists.Map(t.Footer, pad)
 	return t
 }
 
 func padded[T any](list []T, length int) []T {
 	return append(slices.Clip(list), make([]T, length-len(list))...)
-}
-
-func mapped[From, To any](list []From, convert func(From) To) []To {
-	converted := make([]To, len(list))
-	for i, element := range list {
-		converted[i] = convert(element)
-	}
-	return converted
 }
 
 // A columnGroup is the run of columns [first, end) under one spanning header.

@@ -5,6 +5,9 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // drawsPerPlace bounds the search for settings that are new and valid.
@@ -84,11 +87,7 @@ func (s *sampler) entrant(choice []int) *Entrant {
 
 // base has -1 for a parameter whose values lack the base's.
 func (s *sampler) base() []int {
-	choice := make([]int, len(s.Parameters))
-	for k, p := range s.Parameters {
-		choice[k] = slices.Index(p.Values, p.Base)
-	}
-	return choice
+	return lists.Map(s.Parameters, func(p spec.SweptParameter) int { return slices.Index(p.Values, p.Base) })
 }
 
 // numbered counts through the grid, with the last parameter changing fastest.
@@ -102,11 +101,7 @@ func (s *sampler) numbered(number int) []int {
 }
 
 func (s *sampler) anywhere() []int {
-	choice := make([]int, len(s.Parameters))
-	for k, p := range s.Parameters {
-		choice[k] = s.random.IntN(len(p.Values))
-	}
-	return choice
+	return lists.Map(s.Parameters, func(p spec.SweptParameter) int { return s.random.IntN(len(p.Values)) })
 }
 
 // near draws about half of a setting's values again. A number moves only so far along

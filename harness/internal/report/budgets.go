@@ -3,11 +3,11 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/job"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // warnOfImbalance says when the settings of a sweep or a race did not compete on
@@ -15,10 +15,7 @@ import (
 func (e *experiment) warnOfImbalance(name string, imbalance analysis.Imbalance, recommended *job.Method, evaluations float64) {
 	var facts []string
 	for _, limit := range imbalance.Given {
-		values := slices.Clone(limit.Values)
-		for k, value := range values {
-			values[k] = cmp.Or(value, "none")
-		}
+		values := lists.Map(limit.Values, func(value string) string { return cmp.Or(value, "none") })
 		facts = append(facts, fmt.Sprintf("Their limits on %s are %s.", limit.Unit, valueList(values)))
 	}
 	spent := imbalance.Evaluations

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 	"github.com/mkpbench/mkpbench/harness/internal/stats"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/plots"
 )
 
@@ -27,12 +28,8 @@ func (p *page) forest(claims []Claim) {
 	rows := 0
 	for _, claim := range claims {
 		group := plots.ForestGroup{Title: fmt.Sprintf("Claim %s: %s", claim.ID, claim.Ours.Verdict()), Margin: claim.Margin}
-		for _, check := range claim.Checks {
-			if drawn(check) {
-				group.Rows = append(group.Rows, check.forestRow())
-			}
-		}
-		if group.Rows != nil {
+		group.Rows = lists.Map(lists.Keep(claim.Checks, drawn), Check.forestRow)
+		if len(group.Rows) > 0 {
 			groups = append(groups, group)
 			rows += len(group.Rows)
 		}

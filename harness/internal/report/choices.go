@@ -5,6 +5,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/plots"
 )
 
@@ -13,7 +14,7 @@ const mostChoosers = 6
 
 // choices shows what the algorithms that choose during a run chose, if there are any.
 func (e *experiment) choices() {
-	columns := keep(e.Columns, func(c *analysis.Column) bool { return c.Choices != nil })
+	columns := lists.Keep(e.Columns, func(c *analysis.Column) bool { return c.Choices != nil })
 	if len(columns) == 0 {
 		return
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 	"github.com/mkpbench/mkpbench/harness/internal/results"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // Comparison writes the report of results that were produced elsewhere.
@@ -35,7 +36,7 @@ func Comparison(out, name string, table *results.Table, minimize bool, formats [
 		b.warn("%s", warning)
 	}
 	notes := analysis.ImpossibleCells(table, minimize)
-	for _, note := range atMost(notes, 10) {
+	for _, note := range lists.AtMost(notes, 10) {
 		b.warn("%s on %s: %s.", note.Algorithm, note.Instance, note.Note)
 	}
 	b.warnOfColumns()
@@ -88,7 +89,7 @@ func (b *builder) warnOfColumns() {
 		counts = append(counts, c.MostRuns())
 	}
 	if uneven != nil {
-		b.warn("Runs are missing: %s. Figures marked † lack runs.", strings.Join(atMost(uneven, 10), "; "))
+		b.warn("Runs are missing: %s. Figures marked † lack runs.", strings.Join(lists.AtMost(uneven, 10), "; "))
 	}
 	if slices.Min(counts) != slices.Max(counts) {
 		b.warn("The algorithms have from %d to %d runs on an instance. More runs give a better best, so compare avg.", slices.Min(counts), slices.Max(counts))

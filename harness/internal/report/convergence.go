@@ -7,12 +7,13 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/plots"
 )
 
 // tracedColumns are those shown that have runs of ours.
 func (e *experiment) tracedColumns() []*analysis.Column {
-	return keep(e.columns, func(c *analysis.Column) bool {
+	return lists.Keep(e.columns, func(c *analysis.Column) bool {
 		return slices.ContainsFunc(c.Cells, func(cell analysis.Cell) bool { return cell.Longest > 0 })
 	})
 }
@@ -44,7 +45,7 @@ func (e *experiment) progressOn(c *analysis.Column, rows []int) *analysis.Progre
 func (e *experiment) finishedRuns(c *analysis.Column, row, first int) []analysis.Run {
 	runs, err := analysis.StoredRuns(e.spec, e.runs, row, slices.Index(e.Columns, c))
 	e.folder.fail(err)
-	return keep(atMost(runs, first), analysis.Run.Finished)
+	return lists.Keep(lists.AtMost(runs, first), analysis.Run.Finished)
 }
 
 func (e *experiment) gapOfValue(row int, value int64) float64 {

@@ -8,6 +8,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/plots"
 )
 
@@ -78,11 +79,8 @@ func (e *experiment) heatMap(r analysis.Recommendation, factors []analysis.Facto
 		}
 	}
 	side := func(f analysis.Factor, levels []analysis.Standing) plots.Side {
-		side := plots.Side{Name: r.Sweep.Parameters[f.Parameter].Short}
-		for _, s := range levels {
-			side.Labels = append(side.Labels, levelName(r.Sweep, f, s.Index))
-		}
-		return side
+		labels := lists.Map(levels, func(s analysis.Standing) string { return levelName(r.Sweep, f, s.Index) })
+		return plots.Side{Name: r.Sweep.Parameters[f.Parameter].Short, Labels: labels}
 	}
 	caption := "The mean gap (%) at each pair of values."
 	if len(factors) > 2 {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/plots"
 )
 
@@ -69,7 +70,7 @@ func (b *builder) BoxSection() {
 // distributions draws every run's gap. A column without runs gives one gap an
 // instance. The caption says which, between its opening and its close.
 func (b *builder) distributions(heading, stem string, draw func(string, []string, []plots.Series, [][][]float64) *plots.Figure, opening, closing string) {
-	withRuns := keep(b.columns, func(c *analysis.Column) bool { return c.MostRuns() > 0 })
+	withRuns := lists.Keep(b.columns, func(c *analysis.Column) bool { return c.MostRuns() > 0 })
 	columns := b.columns
 	what := "the gap of each instance's " + b.central
 	if len(withRuns) > 0 && b.numbers.spread {

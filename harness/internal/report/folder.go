@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 const (
@@ -117,8 +119,8 @@ func (f *folder) changes(digest Digest) ([]change, error) {
 	}
 	slices.Sort(f.files)
 	slices.Sort(old.Files)
-	stale := slices.DeleteFunc(slices.Clone(old.Files), func(name string) bool {
-		return holds(f.files, name) || name == markerName || !filepath.IsLocal(name)
+	stale := lists.Keep(old.Files, func(name string) bool {
+		return !holds(f.files, name) && name != markerName && filepath.IsLocal(name)
 	})
 	written := append([]string{markerName}, f.files...)
 	for _, name := range written {
@@ -143,11 +145,7 @@ func (f *folder) changes(digest Digest) ([]change, error) {
 	if err == nil && holds(old.Files, pageName) {
 		changes = append(changes, f.stage(f.path(pageName), marked(oldPage)))
 	}
-	for _, name := range f.files {
-		if name != pageName {
-			changes = append(changes, f.move(name))
-		}
-	}
+	changes = append(changes, lists.Map(lists.Without(f.files, pageName), f.move)...)
 	for _, name := range stale {
 		changes = append(changes, func() error { return f.remove(name) })
 	}
@@ -185,13 +183,8 @@ func (f *folder) stageManifest(m manifest) change {
 // file, while the earlier report is still whole.
 func (f *folder) prepare(names []string) error {
 	probe := filepath.Join(f.staging, manifestName)
-	seen := map[string]bool{}
-	for _, name := range names {
-		dir := filepath.Dir(f.path(name))
-		if seen[dir] {
-			continue
-		}
-		seen[dir] = true
+	dirs := lists.Map(names, func(name string) string { return filepath.Dir(f.path(name)) })
+	for _, dir := range lists.Distinct(dirs) {
 		target := filepath.Join(dir, stagingName)
 		if err := cmp.Or(os.MkdirAll(dir, 0o777), os.WriteFile(probe, nil, 0o666), os.Rename(probe, target), os.Remove(target)); err != nil {
 			return err

@@ -12,6 +12,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // indexMark ends an index, and tells it from a README of the user's own.
@@ -139,18 +140,16 @@ func indexPage(claims []Claim, all []Digest, found, expected int) *page {
 			p.warnings(fmt.Sprintf("Only %d of the %d experiments of mkpbench reproduce are here.", found, expected))
 		}
 	}
-	var reports document.List
 	for _, d := range all {
-		reports.Items = append(reports.Items, d.indexEntry())
 		if d.OldClaims != nil {
 			p.warnings(d.Name + ": its verdicts follow the rules of an earlier version, and are left out here. Write the report again.")
 		}
-		for _, warning := range atMost(d.Warnings, 4) {
+		for _, warning := range lists.AtMost(d.Warnings, 4) {
 			p.warnings(d.Name + ": " + warning)
 		}
 	}
 	p.heading("Reports")
-	p.add(reports)
+	p.add(document.List{Items: lists.Map(all, Digest.indexEntry)})
 	p.heading("Mean gaps")
 	p.text("Lower is better. Gaps are in percent, unless a warning above says otherwise. A published gap is that of the printed figures for the algorithm of that name.")
 	p.add(SummaryTable(all))
@@ -177,14 +176,11 @@ func (d Digest) indexEntry() document.Paragraph {
 }
 
 func claimCounts(claims []Claim) string {
-	counts := map[analysis.Verdict]int{}
-	for _, claim := range claims {
-		counts[claim.Ours.Verdict()]++
-	}
 	var parts []string
 	for _, verdict := range analysis.Verdicts {
-		if counts[verdict] > 0 {
-			parts = append(parts, fmt.Sprint(counts[verdict], " ", verdict))
+		n := lists.Count(claims, func(c Claim) bool { return c.Ours.Verdict() == verdict })
+		if n > 0 {
+			parts = append(parts, fmt.Sprint(n, " ", verdict))
 		}
 	}
 	return strings.Join(parts, ", ")

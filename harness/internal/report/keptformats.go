@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // NoFormats, among the formats asked for, drops those of the earlier report.
@@ -18,11 +20,10 @@ func ExtraFormats(out, name string, asked, except []string) []string {
 	if !slices.Contains(asked, NoFormats) {
 		// A manifest that cannot be read stops the report later, with its cause.
 		old, _ := readManifest(filepath.Join(out, name))
-		kept := slices.DeleteFunc(old.formats(), func(format string) bool { return slices.Contains(except, format) })
-		formats = append(formats, kept...)
+		formats = append(formats, lists.Without(old.formats(), except...)...)
 	}
 	slices.Sort(formats)
-	return slices.DeleteFunc(slices.Compact(formats), func(format string) bool { return format == NoFormats })
+	return lists.Without(slices.Compact(formats), NoFormats)
 }
 
 var formatOfExtension = map[string]string{".html": "html", ".tex": "latex", ".svg": "svg", ".pdf": "pdf"}

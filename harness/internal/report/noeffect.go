@@ -5,13 +5,14 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/english"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // warnOfNoEffect says where a comparison did not test what it seems to.
 func (e *experiment) warnOfNoEffect() {
 	const shownGroups = 3
 	e.identical = e.Identical()
-	for _, group := range atMost(e.identical, shownGroups) {
+	for _, group := range lists.AtMost(e.identical, shownGroups) {
 		e.warn("IDENTICAL: %s differ in their settings, but gave identical solutions in every run. "+
 			"What differs between them had no effect here.", someLabels(group))
 	}
@@ -31,10 +32,7 @@ func (e *experiment) warnOfNoEffect() {
 
 // someLabels gives "a, b and c", and cuts a long list short.
 func someLabels(columns []*analysis.Column) string {
-	var labels []string
-	for _, c := range atMost(columns, namedContenders) {
-		labels = append(labels, c.Label())
-	}
+	labels := lists.Map(lists.AtMost(columns, namedContenders), (*analysis.Column).Label)
 	if len(columns) > len(labels) {
 		labels = append(labels, count(len(columns)-len(labels))+" more")
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 	"github.com/mkpbench/mkpbench/harness/internal/race"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/plots"
 )
 
@@ -144,7 +145,7 @@ func entrantLabel(r *race.Result, e *race.Entrant) string {
 
 // byEndurance lists the survivors, and then the others from the last to be dropped.
 func byEndurance(r *race.Result) []*race.Entrant {
-	dropped := slices.DeleteFunc(slices.Clone(r.Entrants), func(e *race.Entrant) bool { return e.Fate == race.Survived })
+	dropped := lists.Keep(r.Entrants, func(e *race.Entrant) bool { return e.Fate != race.Survived })
 	slices.SortStableFunc(dropped, func(a, b *race.Entrant) int {
 		return cmp.Or(b.EndStep()-a.EndStep(), cmp.Compare(a.MeanRank, b.MeanRank))
 	})

@@ -3,11 +3,11 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/plots"
 )
 
@@ -43,11 +43,7 @@ func (b *builder) everyPair(columns []*analysis.Column, indicator string, meanRa
 			"A pair that is among the tests between algorithms keeps its p from there, and the others are corrected over all pairs.",
 		Columns: headers("Algorithm", "#Mean rank"),
 	}
-	order := make([]int, len(columns))
-	for k := range order {
-		order[k] = k
-	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(meanRanks[i], meanRanks[j]) })
+	order := lists.Ranked(meanRanks, cmp.Compare)
 	powerless := 0
 	for place, i := range order {
 		row := cells(fmt.Sprintf("(%d) %s", place+1, columns[i].Label()), decimals(meanRanks[i], 2))

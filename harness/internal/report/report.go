@@ -15,6 +15,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/version"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A builder collects the report of some results, wherever they came from.
@@ -70,7 +71,7 @@ func (b *builder) stateCommand() {
 func (b *builder) publish() (Digest, error) {
 	const shownFigureWarnings = 3
 	warnings := b.main.figureWarnings
-	b.digest.Warnings = append(b.digest.Warnings, atMost(warnings, shownFigureWarnings)...)
+	b.digest.Warnings = append(b.digest.Warnings, lists.AtMost(warnings, shownFigureWarnings)...)
 	b.folder.render(&b.main, "report", b.options.Formats)
 	return b.digest, b.folder.publish(b.digest)
 }

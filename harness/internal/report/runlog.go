@@ -11,6 +11,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 const (
@@ -90,7 +91,7 @@ func (e *experiment) warnAbout(l *runLog) {
 			found = append(found, fmt.Sprintf("%s: %s against %s", in.Name, exact(l.newBests[row].value), exact(in.BestKnown)))
 		}
 		e.warn("NEW BEST: a verified solution beats the best-known value on %s (%s). The solutions are in new-best.csv.",
-			plural(len(l.newBests), "instance"), strings.Join(atMost(found, 10), "; "))
+			plural(len(l.newBests), "instance"), strings.Join(lists.AtMost(found, 10), "; "))
 	}
 	if e.digest.Missing > 0 {
 		e.warn("INCOMPLETE: %s of %s runs are missing. Figures marked † lack runs.", count(e.digest.Missing), count(e.spec.Size()))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // Past maxColumns algorithms, tables and figures show the first and the best.
@@ -28,21 +29,18 @@ type selection struct {
 
 // own returns the columns that are not quoted from a paper.
 func (b *builder) own() []*analysis.Column {
-	return keep(b.Columns, func(c *analysis.Column) bool { return !c.Published })
+	return lists.Keep(b.Columns, func(c *analysis.Column) bool { return !c.Published })
 }
 
 func having(columns []*analysis.Column, indicator string) []*analysis.Column {
-	return keep(columns, func(c *analysis.Column) bool { return c.Has(indicator) })
+	return lists.Keep(columns, func(c *analysis.Column) bool { return c.Has(indicator) })
 }
 
 func (b *builder) choose(first *analysis.Column) {
 	b.chooseRows()
 	b.wanted = b.defaultColumns(first)
 	if b.options.Columns != nil {
-		b.wanted = nil
-		for _, name := range b.options.Columns {
-			b.wanted = append(b.wanted, b.Column(name))
-		}
+		b.wanted = lists.Map(b.options.Columns, b.Column)
 	}
 	for _, pair := range b.options.Tests {
 		b.pairs = append(b.pairs, analysis.ColumnPair{A: b.Column(pair.A), B: b.Column(pair.B)})
@@ -64,8 +62,8 @@ func (b *builder) choose(first *analysis.Column) {
 
 // defaultColumns are ours, and the published ones that no section sets beside ours.
 func (b *builder) defaultColumns(first *analysis.Column) []*analysis.Column {
-	others := slices.DeleteFunc(slices.Clone(b.Columns), func(c *analysis.Column) bool {
-		return c == first || c.Published && b.Column(c.Algorithm) != nil
+	others := lists.Keep(b.Columns, func(c *analysis.Column) bool {
+		return c != first && (!c.Published || b.Column(c.Algorithm) == nil)
 	})
 	return slices.Insert(others, 0, first)
 }
@@ -88,7 +86,7 @@ func (b *builder) chooseRows() {
 }
 
 func (b *builder) commonIn(group string) []int {
-	return keep(b.common, func(row int) bool { return b.Instances[row].Group == group })
+	return lists.Keep(b.common, func(row int) bool { return b.Instances[row].Group == group })
 }
 
 // byMeanGap sorts columns from the best, with those that have no results last.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 const (
@@ -52,7 +53,7 @@ func (b *builder) SummarySection() {
 	for _, group := range b.shownGroups() {
 		t.Columns = append(t.Columns, document.Column{Group: "Mean gap", Name: groupLabel(group), Numeric: true})
 	}
-	published := keep(b.columns, func(c *analysis.Column) bool { return c.Published })
+	published := lists.Keep(b.columns, func(c *analysis.Column) bool { return c.Published })
 	for _, c := range append(b.listed(2*maxRows), published...) {
 		row := cells(c.Label(), runCount(c), absent, b.meanGap(c, b.central, b.common), b.meanGap(c, "best", b.common))
 		evaluations := c.MeanEvaluations()

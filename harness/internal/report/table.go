@@ -8,6 +8,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A slot is one indicator of one algorithm: a column of a table of instances.
@@ -109,10 +110,7 @@ func (b *builder) instanceTable(contests ...[]slot) document.Table {
 	}
 	for _, group := range append(b.Groups(), spec.AllGroups) {
 		rows := b.Rows(group)
-		references := make([]*big.Rat, len(rows))
-		for k, row := range rows {
-			references[k] = b.Instances[row].Reference
-		}
+		references := lists.Map(rows, func(row int) *big.Rat { return b.Instances[row].Reference })
 		t.Footer = append(t.Footer, line("Average, "+groupLabel(group), b.numbers.fixed(analysis.Mean(references), 2), rows, true))
 	}
 	gaps := cells(b.gapLabel("Mean gap"), "")

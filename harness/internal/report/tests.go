@@ -7,6 +7,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 func tally(c analysis.Contrast) string { return fmt.Sprintf("%d/%d/%d", c.Wins, c.Ties, c.Losses) }
@@ -42,11 +43,8 @@ func (b *builder) TestsSection() {
 		SeeAlso: "The file gap-tests.csv has them for each group too.",
 		Columns: headers("First", "Second", "On", "#W/T/L", "#Mean lead", "#Typical lead [95%]", "#Effect", "#p", "#p Holm", "Reading"),
 	}
-	powerless := 0
+	powerless := lists.Count(b.contrasts, func(c analysis.Contrast) bool { return c.Powerless })
 	for _, c := range b.contrasts {
-		if c.Powerless {
-			powerless++
-		}
 		row := cells(c.A.Label(), c.B.Label(), c.Indicator, tally(c), signedGap(c.MeanLead()), gapInterval(c.Lead()),
 			withSign(decimals(c.Effect, 2)), pValue(c.P()))
 		t.Rows = append(t.Rows, append(row, pCell(c), document.Cell{Text: reading(c)}))

@@ -11,6 +11,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 	"github.com/mkpbench/mkpbench/harness/internal/english"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 const chosenName = "chosen.yaml"
@@ -146,10 +147,7 @@ func (e *experiment) certainty(r analysis.Recommendation) string {
 	case len(contenders) == others && others > 1:
 		return fmt.Sprintf("The other %s settings cannot be told from the best, by a test that allows for every pair of them.", count(others))
 	}
-	var names []string
-	for _, s := range contenders {
-		names = append(names, settingName(r.Sweep, s.Index))
-	}
+	names := lists.Map(contenders, func(s analysis.Standing) string { return settingName(r.Sweep, s.Index) })
 	return fmt.Sprintf("Of the %s, %s cannot be told from the best: %s.",
 		plural(others, "other setting"), count(len(contenders)), joinSome(names, namedContenders, "; "))
 }

@@ -12,18 +12,17 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 const verdictsName = "verdicts.csv"
 
 func (e *experiment) verdicts() {
-	for _, claim := range e.spec.Claims {
-		e.digest.Claims = append(e.digest.Claims, e.judge(claim))
-	}
-	claims := e.digest.Claims
-	if claims == nil {
+	if e.spec.Claims == nil {
 		return
 	}
+	claims := lists.Map(e.spec.Claims, e.judge)
+	e.digest.Claims = claims
 	e.folder.write(verdictsName, func(w io.Writer) error { return writeVerdicts(w, claims) })
 	e.main.heading("Verdicts")
 	e.main.forest(claims)
@@ -103,7 +102,7 @@ func percent(share float64) string { return fmt.Sprintf("%.0f%%", math.Floor(100
 // notes are the sentences that a reader of the verdict must not miss.
 func (c Claim) notes() []string {
 	notes := slices.Concat([]string{doubt(c.Ours.Ruling), c.besidePublished()}, c.Caveats)
-	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
+	return lists.Without(notes, "")
 }
 
 // doubt says why a verdict is inconclusive, and what would settle it.
@@ -126,20 +125,13 @@ func doubt(r analysis.Ruling) string {
 
 // besidePublished says how our effects compare with those in the printed rows.
 func (c Claim) besidePublished() string {
-	var ours, theirs []float64
-	excluded := 0
-	for _, check := range c.Checks {
-		if check.comparable() {
-			ours = append(ours, check.Ours.Lead.Estimate)
-			theirs = append(theirs, check.Printed.Lead.Estimate)
-			if check.Excluded {
-				excluded++
-			}
-		}
-	}
-	if ours == nil {
+	checks := lists.Keep(c.Checks, Check.comparable)
+	if checks == nil {
 		return ""
 	}
+	ours := lists.Map(checks, func(check Check) float64 { return check.Ours.Lead.Estimate })
+	theirs := lists.Map(checks, func(check Check) float64 { return check.Printed.Lead.Estimate })
+	excluded := lists.Count(checks, func(check Check) bool { return check.Excluded })
 	return fmt.Sprintf("Our 95%% interval excludes the published lead in %d of %s. Our leads are %s points of gap, and the published ones are %s.",
 		excluded, plural(len(ours), "check"), leadRange(ours), leadRange(theirs))
 }

@@ -3,8 +3,8 @@ package results
 import (
 	"cmp"
 	"path/filepath"
-	"slices"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/sheet"
 	"github.com/mkpbench/mkpbench/internal/textfile"
 )
@@ -34,14 +34,9 @@ func Read(paths []string, options Options) (*Table, error) {
 
 // distinctStems names files by their stems, or by their folders if those are all alike.
 func distinctStems(paths []string) []string {
-	var stems []string
-	for _, path := range paths {
-		stems = append(stems, textfile.Stem(path))
-	}
-	if len(paths) > 1 && len(slices.Compact(slices.Clone(stems))) == 1 {
-		for k, path := range paths {
-			stems[k] = filepath.Base(filepath.Dir(path))
-		}
+	stems := lists.Map(paths, textfile.Stem)
+	if len(paths) > 1 && len(lists.Distinct(stems)) == 1 {
+		return lists.Map(paths, func(path string) string { return filepath.Base(filepath.Dir(path)) })
 	}
 	return stems
 }

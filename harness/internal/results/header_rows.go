@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/sheet"
 )
 
@@ -114,7 +115,7 @@ func spansColumns(above, header sheet.Row) bool {
 }
 
 func countStatistics(row sheet.Row) int {
-	return count(row.Cells, func(cell sheet.Cell) bool {
+	return lists.Count(row.Cells, func(cell sheet.Cell) bool {
 		h := describe(cell.Text)
 		return h.name == "" && h.statistic != valueRole
 	})

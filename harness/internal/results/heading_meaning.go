@@ -59,8 +59,8 @@ func splitWords(text string) []word {
 	return found
 }
 
-func (w word) in(lists ...[]string) bool {
-	return slices.ContainsFunc(lists, func(list []string) bool { return slices.Contains(list, w.key) })
+func (w word) in(vocabularies ...[]string) bool {
+	return slices.ContainsFunc(vocabularies, func(list []string) bool { return slices.Contains(list, w.key) })
 }
 
 func (w word) statistic() role {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/sheet"
 )
 
@@ -200,7 +201,7 @@ func (p *parser) holdsStatistics(column int) bool {
 func (p *parser) headingsLookLikeInstances(labels int) bool {
 	numbered := func(cell sheet.Cell) bool { return strings.ContainsFunc(cell.Text, unicode.IsDigit) }
 	mayBeInstance := func(cell sheet.Cell) bool { return numbered(cell) && !runPattern.MatchString(cell.Text) }
-	columns := count(p.sheet.Header.Cells, mayBeInstance)
-	rows := count(p.sample, func(row sheet.Row) bool { return numbered(row.At(labels)) })
+	columns := lists.Count(p.sheet.Header.Cells, mayBeInstance)
+	rows := lists.Count(p.sample, func(row sheet.Row) bool { return numbered(row.At(labels)) })
 	return 2*columns > p.sheet.Header.Filled() && 2*rows <= len(p.sample) && (columns > len(p.sample) || p.has(algorithmRole))
 }

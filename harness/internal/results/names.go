@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/sheet"
 )
 
@@ -57,7 +58,7 @@ func (p *parser) observe(cell sheet.Cell) {
 
 // dropColumnsOfText keeps the named columns that have a number in some row.
 func (p *parser) dropColumnsOfText() error {
-	empty := filter(p.columns, heading.hasName)
+	empty := lists.Keep(p.columns, heading.hasName)
 	rows := 0
 	for row, err := range p.sheet.Rows() {
 		if err != nil {
@@ -79,7 +80,7 @@ func (p *parser) dropColumnsOfText() error {
 		p.leaveOutColumn(h.text, "holds no numbers and is ignored")
 		p.roles[h.column] = ignoredRole
 	}
-	p.columns = filter(p.columns, func(h heading) bool { return p.roles[h.column] != ignoredRole })
+	p.columns = lists.Keep(p.columns, func(h heading) bool { return p.roles[h.column] != ignoredRole })
 	if len(p.columns) == 0 {
 		return p.noAlgorithms()
 	}

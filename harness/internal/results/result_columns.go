@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/sheet"
 )
 
@@ -135,29 +136,29 @@ func (p *parser) chooseMetric(all []heading) ([]heading, error) {
 	}
 	named := func(h heading) bool { return h.name != "" && !p.holdsText(h.column) }
 	if slices.ContainsFunc(all, func(h heading) bool { return named(h) && h.kind != factKind }) && !p.isOneAlgorithm(all) {
-		all = filter(all, heading.hasName)
+		all = lists.Keep(all, heading.hasName)
 	} else if !p.long() {
-		all = filter(all, func(h heading) bool { return h.name == "" })
+		all = lists.Keep(all, func(h heading) bool { return h.name == "" })
 	}
-	forced := filter(all, func(h heading) bool { return h.name == "" && p.roles[h.column] != noRole })
+	forced := lists.Keep(all, func(h heading) bool { return h.name == "" && p.roles[h.column] != noRole })
 	if len(forced) > 0 {
 		return forced, nil
 	}
 	for _, keys := range [][]string{headings[valueRole][:1], headings[valueRole][1:]} {
-		values := filter(all, func(h heading) bool { return h.name == "" && slices.Contains(keys, key(h.text)) })
+		values := lists.Keep(all, func(h heading) bool { return h.name == "" && slices.Contains(keys, key(h.text)) })
 		if len(values) > 0 {
 			return values, nil
 		}
 	}
-	likely := filter(all, func(h heading) bool { return h.kind == resultKind })
+	likely := lists.Keep(all, func(h heading) bool { return h.kind == resultKind })
 	if slices.ContainsFunc(likely, func(h heading) bool { return h.name == "" && h.metric == "" && h.statistic != stdRole }) {
 		// Beside "best" and "avg", a column such as "cost" is something else.
-		likely = filter(likely, func(h heading) bool { return h.statistic != valueRole })
+		likely = lists.Keep(likely, func(h heading) bool { return h.statistic != valueRole })
 	}
 	if slices.ContainsFunc(likely, func(h heading) bool { return !p.holdsText(h.column) }) {
 		return likely, nil
 	}
-	measures := filter(all, func(h heading) bool { return h.kind == measureKind })
+	measures := lists.Keep(all, func(h heading) bool { return h.kind == measureKind })
 	metrics := metricsOf(measures)
 	if len(metrics) > 1 {
 		return nil, p.errorf(p.sheet.Header.Line, `no column "value" holds the results: choose one of these with --metric: %s`, quotedList(metrics))
@@ -180,9 +181,9 @@ func (p *parser) askedMetric(all []heading) ([]heading, error) {
 		func(h heading) bool { return asked.metric != "" && h.metric == asked.metric },
 		func(h heading) bool { return slices.Contains(words(h.metric), key(asked.text)) },
 	} {
-		chosen := filter(all, matches)
+		chosen := lists.Keep(all, matches)
 		if slices.ContainsFunc(chosen, heading.hasName) {
-			chosen = filter(chosen, heading.hasName)
+			chosen = lists.Keep(chosen, heading.hasName)
 		}
 		if len(chosen) == 1 && chosen[0].name == chosen[0].text {
 			chosen[0].name = ""
@@ -225,7 +226,7 @@ func (p *parser) withoutRedundant(chosen []heading) []heading {
 		h.statistic = p.directed(h.statistic)
 		has[slot{h.name, h.statistic}] = true
 	}
-	return filter(chosen, func(h heading) bool {
+	return lists.Keep(chosen, func(h heading) bool {
 		own := func(statistic role) bool { return has[slot{h.name, statistic}] }
 		switch {
 		case own(oneRunRole):

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/sheet"
 	"github.com/mkpbench/mkpbench/internal/textfile"
 )
@@ -147,6 +148,7 @@ func (c *collector) each(step func(*parser) error) error {
 	}
 	return nil
 }
+
 func (p *parser) readLayout() (err error) {
 	if p.numbers, err = sheet.NewNumbers(p.file, p.options.Decimal); err != nil {
 		return err
@@ -196,15 +198,5 @@ func addOnce(names *[]string, name string) {
 }
 
 func quotedList(names []string) string {
-	quoted := make([]string, len(names))
-	for k, name := range names {
-		quoted[k] = sheet.Quote(name)
-	}
-	return strings.Join(quoted, ", ")
+	return strings.Join(lists.Map(names, sheet.Quote), ", ")
 }
-
-func filter[T any](all []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(all), func(item T) bool { return !keep(item) })
-}
-
-func count[T any](all []T, test func(T) bool) int { return len(filter(all, test)) }

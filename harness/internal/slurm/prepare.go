@@ -4,6 +4,7 @@ import (
 	"unique"
 
 	"github.com/mkpbench/mkpbench/harness/internal/job"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A Submission is what it takes to have some runs made, given what is queued.
@@ -66,11 +67,7 @@ func (q Queue) subtract(jobs []job.Job) (rest []job.Job, holders Queue, err erro
 			}
 		}
 	}
-	for _, j := range jobs {
-		if unclaimed[keys.runKey(j)] {
-			rest = append(rest, j)
-		}
-	}
+	rest = lists.Keep(jobs, func(j job.Job) bool { return unclaimed[keys.runKey(j)] })
 	return rest, holders, nil
 }
 

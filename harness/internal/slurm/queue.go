@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A State is a task's state, in Slurm's words where it has them.
@@ -57,48 +59,33 @@ func (b *Batch) Queue(state State) Queue {
 
 // Ungathered returns the batches that may have runs that the store lacks.
 func Ungathered(batches []*Batch) []*Batch {
-	return slices.DeleteFunc(slices.Clone(batches), func(b *Batch) bool { return b.Gathered })
-}
-
-// Where returns the tasks that pass a test.
-func (q Queue) Where(keep func(Status) bool) Queue {
-	return slices.DeleteFunc(slices.Clone(q), func(s Status) bool { return !keep(s) })
+	return lists.Keep(batches, func(b *Batch) bool { return !b.Gathered })
 }
 
 // Active returns the tasks that have not ended.
-func (q Queue) Active() Queue { return q.Where(func(s Status) bool { return !s.State.Ended() }) }
+func (q Queue) Active() Queue { return lists.Keep(q, func(s Status) bool { return !s.State.Ended() }) }
 
 // In returns the tasks that are in one of the states.
 func (q Queue) In(states ...State) Queue {
-	return q.Where(func(s Status) bool { return slices.Contains(states, s.State) })
+	return lists.Keep(q, func(s Status) bool { return slices.Contains(states, s.State) })
 }
 
 // Of returns one batch's tasks.
-func (q Queue) Of(b *Batch) Queue { return q.Where(func(s Status) bool { return s.Batch == b }) }
+func (q Queue) Of(b *Batch) Queue { return lists.Keep(q, func(s Status) bool { return s.Batch == b }) }
 
 // EndedEarly returns the tasks that ended with runs left.
 func (q Queue) EndedEarly() Queue {
-	return q.Where(func(s Status) bool { return s.State.Ended() && s.State != Completed && s.Done() < s.Size() })
+	return lists.Keep(q, func(s Status) bool { return s.State.Ended() && s.State != Completed && s.Done() < s.Size() })
 }
 
 // Batches returns the batches that the tasks belong to.
 func (q Queue) Batches() []*Batch {
-	var batches []*Batch
-	for _, s := range q {
-		if !slices.Contains(batches, s.Batch) {
-			batches = append(batches, s.Batch)
-		}
-	}
-	return batches
+	return lists.Distinct(lists.Map(q, func(s Status) *Batch { return s.Batch }))
 }
 
 // Progress counts the tasks' runs.
 func (q Queue) Progress() (done, total int) {
-	for _, s := range q {
-		total += s.Size()
-		done += s.made()
-	}
-	return done, total
+	return lists.Sum(q, Status.made), lists.Sum(q, Status.Size)
 }
 
 // made is how many runs the task is known to have stored.

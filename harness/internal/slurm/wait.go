@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 const (
@@ -38,7 +40,7 @@ func (c Cluster) Wait(ctx context.Context, tasks Queue, visit func(Queue, error)
 		}
 		q, err := c.ReadQueue(ctx, batches)
 		if err == nil {
-			tasks = q.Where(func(s Status) bool { return watched[s.Task] })
+			tasks = lists.Keep(q, func(s Status) bool { return watched[s.Task] })
 			answered = time.Now()
 		} else if ctx.Err() != nil || time.Since(answered) > maxOutage {
 			return err

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"gopkg.in/yaml.v3"
 )
 
@@ -97,10 +98,7 @@ func (n *node) yaml() *yaml.Node {
 	if n.kind == yaml.ScalarNode {
 		return scalar(n.text)
 	}
-	y := &yaml.Node{Kind: n.kind}
-	for _, item := range n.items {
-		y.Content = append(y.Content, item.yaml())
-	}
+	y := &yaml.Node{Kind: n.kind, Content: lists.Map(n.items, (*node).yaml)}
 	for _, f := range n.fields {
 		put(y, f.key.text, f.value.yaml())
 	}

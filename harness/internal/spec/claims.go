@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 const (
@@ -42,8 +44,8 @@ type claimReader struct {
 
 func (r *reader) readClaims(list *node) {
 	columns := r.spec.columnNames()
-	groups := append([]string{AllGroups}, namesOf(r.spec.Instances, func(in Instance) string { return in.Group })...)
-	sweeps := namesOf(r.spec.Sweeps, func(s Sweep) string { return s.Name })
+	groups := append([]string{AllGroups}, lists.Map(r.spec.Instances, func(in Instance) string { return in.Group })...)
+	sweeps := lists.Map(r.spec.Sweeps, func(s Sweep) string { return s.Name })
 	c := claimReader{r, words(columns...), words(groups...), words(slices.Concat(sweeps, columns)...), sweeps, maxChecks}
 	lines := map[string]int{}
 	for k, n := range list.list() {
@@ -97,7 +99,7 @@ func (r *claimReader) readChecks(n *node, names vocabulary) (checks []Check) {
 	if r.gaveUp() || !r.mapping(n, "a check", validKeys...) {
 		return nil
 	}
-	given := slices.DeleteFunc(slices.Clone(relations), func(relation *Relation) bool { return n.get(relation.Key) == nil })
+	given := lists.Keep(relations, func(relation *Relation) bool { return n.get(relation.Key) != nil })
 	if len(given) != 1 {
 		r.fail(n, "a check needs exactly one of: %s", strings.Join(relationKeys, ", "))
 		return nil

@@ -136,9 +136,7 @@ func (r *reader) readCommand(item *node) (command job.Command) {
 		r.fail(list, `command must be a list of arguments, such as [python3, solve.py, "{instance}"]; no shell reads it`)
 		return command
 	}
-	for _, argument := range list.items {
-		command.Args = append(command.Args, r.text(argument, "an argument"))
-	}
+	command.Args = r.texts(list, "an argument")
 	r.needsFiles = true
 	site := &command.Site
 	site.Dir, _ = filepath.Abs(r.dir)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // glob returns the files that match; ** matches any number of folders. Like a
@@ -53,10 +54,7 @@ func escapeGlob(path string) string {
 // each file's folder, from the one that they all share.
 func folderPrefixes(paths []string) []string {
 	prefixes := make([]string, len(paths))
-	names := map[string]bool{}
-	for _, path := range paths {
-		names[filepath.Base(path)] = true
-	}
+	names := lists.Distinct(lists.Map(paths, filepath.Base))
 	if len(names) == len(paths) {
 		return prefixes
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/data"
 	"github.com/mkpbench/mkpbench/harness/internal/job"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -44,7 +45,7 @@ func (in Instance) renamed(name string) Instance {
 }
 
 func instanceNames(instances []Instance) []string {
-	return namesOf(instances, func(in Instance) string { return in.Name })
+	return lists.Map(instances, func(in Instance) string { return in.Name })
 }
 
 func (r *reader) readInstances(list *node) (instances []Instance) {

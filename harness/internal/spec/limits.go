@@ -1,6 +1,10 @@
 package spec
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
+)
 
 // Limits on a YAML file, far above what an experiment needs.
 const (
@@ -99,10 +103,7 @@ func (n *node) weight() int64 {
 	if n == nil {
 		return 0
 	}
-	weight := int64(16 + len(n.text))
-	for _, item := range n.items {
-		weight += item.weight()
-	}
+	weight := int64(16+len(n.text)) + lists.Sum(n.items, (*node).weight)
 	for _, f := range n.fields {
 		weight += f.key.weight() + f.value.weight()
 	}

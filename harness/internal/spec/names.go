@@ -6,14 +6,6 @@ import (
 	"github.com/mkpbench/mkpbench/internal/suggest"
 )
 
-func namesOf[T any](list []T, name func(T) string) []string {
-	names := make([]string, len(list))
-	for k, element := range list {
-		names[k] = name(element)
-	}
-	return names
-}
-
 // A vocabulary is the names that are valid somewhere, in order. A sweep makes
 // them too many to search.
 type vocabulary struct {

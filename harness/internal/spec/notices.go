@@ -5,6 +5,8 @@ import (
 	"os"
 	"regexp"
 	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // scriptName matches a plain path with the extension of a script.
@@ -53,15 +55,7 @@ func Readings(instances []Instance) []string {
 }
 
 func oncePerFile(instances []Instance, linesOf func(Instance) []string) []string {
-	var all []string
-	seen := map[string]bool{}
-	for _, in := range instances {
-		lines := linesOf(in)
-		// A file's instances share its lines, so the first stands for all.
-		if len(lines) > 0 && !seen[lines[0]] {
-			seen[lines[0]] = true
-			all = append(all, lines...)
-		}
-	}
-	return all
+	all := lists.Keep(lists.Map(instances, linesOf), func(lines []string) bool { return len(lines) > 0 })
+	// A file's instances share its lines, so the first stands for all.
+	return slices.Concat(lists.DistinctBy(all, func(lines []string) string { return lines[0] })...)
 }

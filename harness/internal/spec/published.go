@@ -3,6 +3,7 @@ package spec
 import (
 	"github.com/mkpbench/mkpbench/data"
 	"github.com/mkpbench/mkpbench/harness/internal/results"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/sheet"
 )
 
@@ -100,9 +101,9 @@ func (r *reader) publishedText(n *node, decimal string) (name, text string) {
 
 // columnNames lists what a report or a claim may refer to.
 func (s *Spec) columnNames() []string {
-	names := namesOf(s.Algorithms, func(a Algorithm) string { return a.Name })
+	names := lists.Map(s.Algorithms, func(a Algorithm) string { return a.Name })
 	if s.Published != nil {
-		names = append(names, namesOf(s.Published.Table.Algorithms, PublishedName)...)
+		names = append(names, lists.Map(s.Published.Table.Algorithms, PublishedName)...)
 	}
 	return names
 }

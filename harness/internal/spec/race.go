@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/mkpbench/mkpbench/harness/internal/job"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // minRaceRuns takes two settings to their first test.
@@ -72,7 +73,7 @@ func (s *Spec) Overlap(r Race) string {
 	for _, in := range r.Instances {
 		tuning[in.Digest] = in.Name
 	}
-	shared := slices.DeleteFunc(slices.Clone(s.Instances), func(in Instance) bool { return tuning[in.Digest] == "" })
+	shared := lists.Keep(s.Instances, func(in Instance) bool { return tuning[in.Digest] != "" })
 	if len(shared) == 0 {
 		return ""
 	}
@@ -101,7 +102,7 @@ func (e *expansion) readRace(n *node) []Algorithm {
 	if n.get("tune_on") != nil {
 		race.Instances = e.readInstances(e.required(n, "tune_on"))
 	}
-	race.Instances = distinct(race.Instances)
+	race.Instances = lists.DistinctBy(race.Instances, func(in Instance) job.Digest { return in.Digest })
 	if e.nameParameters() {
 		e.resolveValues()
 		e.refuseRepeats()
@@ -131,15 +132,6 @@ func (r Race) Undecided() Algorithm {
 	return Algorithm{Name: r.Name, Undecided: true, Method: &job.Method{Revision: "undecided"}}
 }
 
-func distinct(instances []Instance) []Instance {
-	seen := map[job.Digest]bool{}
-	return slices.DeleteFunc(slices.Clone(instances), func(in Instance) bool {
-		repeated := seen[in.Digest]
-		seen[in.Digest] = true
-		return repeated
-	})
-}
-
 // resolveValues checks each value beside the first values of the other parameters.
 func (e *expansion) resolveValues() {
 	for k, parameter := range e.sweep.Parameters {
@@ -161,17 +153,12 @@ func (e *expansion) sortNumbers() {
 		if !parameter.Numeric() {
 			continue
 		}
-		written := map[string]field{}
-		for v, value := range parameter.Values {
-			written[value] = e.axes[k].values[v]
-		}
-		slices.SortStableFunc(parameter.Values, func(a, b string) int {
+		order := lists.Ranked(parameter.Values, func(a, b string) int {
 			x, _ := sweptNumber(a)
 			y, _ := sweptNumber(b)
 			return cmp.Compare(x, y)
 		})
-		for v, value := range parameter.Values {
-			e.axes[k].values[v] = written[value]
-		}
+		e.sweep.Parameters[k].Values = lists.Pick(parameter.Values, order)
+		e.axes[k].values = lists.Pick(e.axes[k].values, order)
 	}
 }

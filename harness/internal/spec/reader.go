@@ -11,6 +11,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/mkpbench/mkpbench/internal/decimal"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -85,6 +86,10 @@ func (r *reader) text(n *node, what string) string {
 		r.fail(n, "%s must be a single value, not a list or a mapping; quote text that has { [ or \": \" in it", what)
 	}
 	return ""
+}
+
+func (r *reader) texts(list *node, what string) []string {
+	return lists.Map(list.list(), func(item *node) string { return r.text(item, what) })
 }
 
 // name is text for one line of a table.

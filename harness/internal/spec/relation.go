@@ -1,6 +1,10 @@
 package spec
 
-import "math"
+import (
+	"math"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
+)
 
 // A Relation is what a check says of A and B: that A's lead, in points of gap,
 // lies in some range. One rule judges them all, so a new one is a row below.
@@ -27,7 +31,7 @@ var relations = []*Relation{
 	{Key: "reaches", Verb: "reaches", indicators: valueIndicators, tolerant: true, claims: notBehind},
 }
 
-var relationKeys = namesOf(relations, func(r *Relation) string { return r.Key })
+var relationKeys = lists.Map(relations, func(r *Relation) string { return r.Key })
 
 func ahead(_, _ float64) Range             { return Range{Low: 0, High: math.Inf(1), Open: true} }
 func level(margin, _ float64) Range        { return Range{Low: -margin, High: margin} }

@@ -1,6 +1,10 @@
 package spec
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
+)
 
 // Formats are the outputs that may be asked for. Markdown and PNG are always written.
 var Formats = []string{"markdown", "png", "html", "latex", "svg", "pdf", "iohprofiler"}
@@ -28,7 +32,7 @@ var (
 
 // OptionalIndicators returns those of the report's indicators that summary.csv lacks.
 func (r Report) OptionalIndicators() []string {
-	return slices.DeleteFunc(slices.Clone(r.Indicators), func(name string) bool { return slices.Contains(usualIndicators, name) })
+	return lists.Without(r.Indicators, usualIndicators...)
 }
 
 // A Pair is two columns to compare.
@@ -36,7 +40,7 @@ type Pair struct{ A, B string }
 
 // DefaultReport is the report of a spec that says nothing of it.
 func DefaultReport() Report {
-	return Report{Sections: defaultSections(), Indicators: []string{"best", "avg", "std"}}
+	return Report{Sections: defaultSections, Indicators: []string{"best", "avg", "std"}}
 }
 
 func (r *reader) readReport(n *node) {

@@ -1,6 +1,10 @@
 package spec
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
+)
 
 // A SectionWriter has a method for each section of a report. It is called for
 // those that a spec asks for, so a section that nothing writes does not compile.
@@ -44,26 +48,22 @@ var sections = []section{
 	{"audit", SectionWriter.AuditSection},
 }
 
-// optionalSections are left out of a report until its spec names them.
-var optionalSections = []string{"box", "seconds"}
+var sectionNames = lists.Map(sections, func(s section) string { return s.name })
 
-// usualSections, in a list of sections, stands for all that are not optional.
+// defaultSections are those that a report has unless its spec names others.
+var defaultSections = lists.Without(sectionNames, "box", "seconds")
+
+// usualSections, in a list of sections, stands for the defaultSections.
 const usualSections = "default"
 
-func defaultSections() []string {
-	return slices.DeleteFunc(sectionNames(), func(name string) bool { return slices.Contains(optionalSections, name) })
-}
-
 func (r *reader) readSections(n *node) []string {
-	names := r.choices(n, "section", words(append(sectionNames(), usualSections)...), usualSections)
+	names := r.choices(n, "section", words(append(sectionNames, usualSections)...), usualSections)
 	k := slices.Index(names, usualSections)
 	if k >= 0 {
-		names = slices.Replace(names, k, k+1, defaultSections()...)
+		names = slices.Replace(names, k, k+1, defaultSections...)
 	}
 	return names
 }
-
-func sectionNames() []string { return namesOf(sections, func(s section) string { return s.name }) }
 
 // Has reports whether the report includes a section.
 func (r Report) Has(section string) bool { return slices.Contains(r.Sections, section) }

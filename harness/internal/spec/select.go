@@ -12,6 +12,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/data"
 	"github.com/mkpbench/mkpbench/harness/internal/job"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/suggest"
 )
 
@@ -133,7 +134,7 @@ func notFound(selector, path string) error {
 	if len(neighbours) == 0 || strings.ContainsAny(selector, "*?") {
 		return fmt.Errorf("no file matches %s", path)
 	}
-	return fmt.Errorf("in %s: %w", filepath.Dir(path), unknown("file", filepath.Base(path), namesOf(neighbours, filepath.Base)))
+	return fmt.Errorf("in %s: %w", filepath.Dir(path), unknown("file", filepath.Base(path), lists.Map(neighbours, filepath.Base)))
 }
 
 func (c instanceCache) benchmark(class, from, to string) ([]Instance, error) {
@@ -158,6 +159,6 @@ func (c instanceCache) member(path, name string, options data.ReadOptions) ([]In
 	if len(set.instances) == 1 {
 		return nil, fmt.Errorf("%s holds one instance; name the file alone", path)
 	}
-	members := namesOf(instanceNames(set.instances), memberName)
+	members := lists.Map(instanceNames(set.instances), memberName)
 	return nil, fmt.Errorf("%s: %w", path, unknown("instance", name, members))
 }

@@ -9,6 +9,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -44,11 +45,7 @@ func (r *reader) flatten(raw rawSettings, prefix string, f field) {
 	if first, doubled := raw[name]; doubled {
 		r.fail(f.key, "duplicate key %q, first given on line %d", name, first.key.line)
 	}
-	var parts []string
-	for _, item := range f.value.list() {
-		parts = append(parts, r.text(item, name))
-	}
-	text := strings.Join(parts, ", ")
+	text := strings.Join(r.texts(f.value, name), ", ")
 	if len(text) > maxValueBytes {
 		r.fail(f.value, "%s is longer than %d bytes", name, maxValueBytes)
 	}
@@ -108,7 +105,7 @@ func (raw rawSettings) varied(overrides rawSettings) rawSettings {
 }
 
 func paramNames(params []solver.Param) []string {
-	return namesOf(params, func(p solver.Param) string { return p.Name })
+	return lists.Map(params, func(p solver.Param) string { return p.Name })
 }
 
 // readSettings reads an algorithm's mapping, on top of the spec's budget, on top of
@@ -158,7 +155,7 @@ func (raw rawSettings) nameError(name string, valid []string) error {
 		here := strings.Join(path[:depth+1], ".")
 		switch {
 		case !slices.Contains(siblings, step):
-			return key.ancestor(len(path)-1-depth).errorf("%v%s", unknownKey(step, words(siblings...).names, valid), raw.kindNote(path[:depth]))
+			return key.ancestor(len(path)-1-depth).errorf("%v%s", unknownKey(step, lists.Distinct(siblings), valid), raw.kindNote(path[:depth]))
 		case len(inner) == 0 && slices.Contains([]string{"from", "to", "start", "end", "schedule"}, path[depth+1]):
 			return key.errorf(`%s must be a single value; a schedule is written as "1 to 4"`, here)
 		case len(inner) == 0:

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/mkpbench/mkpbench/experiments"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/suggest"
 	"github.com/mkpbench/mkpbench/internal/textfile"
 )
@@ -85,7 +86,7 @@ func Paper() []string {
 
 func stems(files fs.FS) []string {
 	names, _ := fs.Glob(files, "*.yaml")
-	return namesOf(names, textfile.Stem)
+	return lists.Map(names, textfile.Stem)
 }
 
 // indexFiles lie beside the reports' folders.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -30,12 +31,9 @@ func Friedman(blocks [][]*big.Rat) FriedmanResult {
 	}
 	k := len(blocks[0])
 	rankSums := make([]int, k)
-	values := make([]rational, k)
 	var totalSquares float64
 	for _, block := range blocks {
-		for j := range values {
-			values[j] = newRational(block[j])
-		}
+		values := lists.Map(block, newRational)
 		ranks, _ := doubledRanks(values, func(a, b rational) int { return compareValues(b, a) })
 		for j, rank := range ranks {
 			rankSums[j] += rank

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -43,10 +44,7 @@ func criticalRankSum(n int) int {
 		z := distuv.UnitNormal.Quantile(1 - Alpha/2)
 		return int(math.Ceil(float64(n*(n+1))/4 - 0.5 - float64(z*math.Sqrt(signedRankVariance(n)))))
 	}
-	ranks := make([]int, n)
-	for i := range ranks {
-		ranks[i] = i + 1
-	}
+	ranks := lists.Places(n + 1)[1:]
 	counts := subsetSums(ranks, n*(n+1)/4)
 	k := 0
 	for tail := counts[0]; tail < math.Ldexp(Alpha/2, n); tail += counts[k] {

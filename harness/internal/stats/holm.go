@@ -4,19 +4,14 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // Holm adjusts a family of p-values by Holm's step-down method and returns them
 // in the order given. A NaN stays NaN and does not count towards the family.
 func Holm(p []float64) []float64 {
-	var order []int
-	for i, value := range p {
-		if !math.IsNaN(value) {
-			order = append(order, i)
-		}
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(p[i], p[j]) })
-
+	order := lists.Keep(lists.Ranked(p, cmp.Compare), func(i int) bool { return !math.IsNaN(p[i]) })
 	adjusted := slices.Clone(p)
 	var highest float64
 	for step, i := range order {

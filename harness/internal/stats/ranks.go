@@ -4,18 +4,14 @@ import (
 	"cmp"
 	"math"
 	"math/big"
-	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // doubledRanks returns twice the midrank of each value, the smallest having
 // rank 1, and Σ(t³ − t) over the sizes t of the tied groups.
 func doubledRanks[T any](values []T, compare func(a, b T) int) (ranks []int, tieTerm float64) {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return compare(values[i], values[j]) })
-
+	order := lists.Ranked(values, compare)
 	ranks = make([]int, len(values))
 	for start := 0; start < len(order); {
 		end := start + 1

@@ -31,10 +31,7 @@ func RankSum(x, y []float64) RankSumResult {
 		return RankSumResult{P: 1, A12: 0.5, MinP: 1}
 	}
 	ranks, tieTerm := doubledRanks(slices.Concat(x, y), cmp.Compare[float64])
-	observed := 0
-	for _, rank := range ranks[:n] {
-		observed += rank
-	}
+	observed := sum(ranks[:n])
 	u := float64(observed-n*(n+1)) / 2
 	result := RankSumResult{
 		P:    1,

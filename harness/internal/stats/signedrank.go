@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -42,10 +43,7 @@ func (r SignedRankResult) P() float64 {
 // SignedRank tests whether paired differences are symmetric about zero. Zeros
 // are dropped before ranking (Wilcoxon's rule); if nothing is left, p is 1.
 func SignedRank(differences []*big.Rat) SignedRankResult {
-	values := make([]rational, len(differences))
-	for i, d := range differences {
-		values[i] = newRational(d)
-	}
+	values := lists.Map(differences, newRational)
 	sign := func(d rational) int { return d.exact.Sign() }
 	return signedRank(values, sign, compareMagnitudes, MaxExactPairs)
 }
@@ -135,8 +133,7 @@ func subsetSums(ranks []int, limit int) []float64 {
 func Mean(values []float64) float64 { return sum(values) / float64(len(values)) }
 
 // sum adds in index order. gonum's floats.Sum picks its order by CPU.
-func sum(values []float64) float64 {
-	var total float64
+func sum[N int | float64](values []N) (total N) {
 	for _, v := range values {
 		total += v
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/job"
 	"github.com/mkpbench/mkpbench/harness/internal/run"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 var errInterrupted = errors.New("interrupted; the store was not checked to the end")
@@ -37,11 +38,7 @@ type Findings struct {
 // Discard removes the wrong and the disturbed runs from the store at path, and all
 // of the changed methods. It counts the disturbed runs of other methods.
 func (f Findings) Discard(path string) (disturbed int, err error) {
-	for _, j := range f.Disturbed {
-		if !slices.Contains(f.Changed, j.Method) {
-			disturbed++
-		}
-	}
+	disturbed = lists.Count(f.Disturbed, func(j job.Job) bool { return !slices.Contains(f.Changed, j.Method) })
 	return disturbed, store.With(path, func(runs *store.Store) error {
 		return runs.Discard(slices.Concat(f.Wrong, f.Disturbed), f.Changed...)
 	})

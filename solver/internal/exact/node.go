@@ -1,6 +1,9 @@
 package exact
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A role is what a variable of the linear relaxation stands for.
 type role uint8
@@ -114,12 +117,7 @@ func (n *node) drop(k int) {
 }
 
 func (n *node) overloaded() bool {
-	for _, slack := range n.slack {
-		if slack < 0 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(n.slack, func(slack int64) bool { return slack < 0 })
 }
 
 // newRoot returns the node of all solutions. Its tableau takes every item, and has

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A problem is an instance without what needs no search. Its optimum, times unit,
@@ -28,19 +29,11 @@ type group struct {
 func reduce(in *data.Instance) *problem {
 	useful := usefulItems(in)
 	binding := bindingConstraints(in, useful)
-	p := &problem{}
-	for _, i := range binding {
-		p.capacities = append(p.capacities, in.Capacities[i])
-	}
+	p := &problem{capacities: lists.Pick(in.Capacities, binding)}
 	var singles []group
 	for k, j := range useful {
-		weights := make([]int64, len(binding))
-		var weighs bool
-		for row, i := range binding {
-			weights[row] = in.Weights[i][j]
-			weighs = weighs || weights[row] > 0
-		}
-		if weighs {
+		weights := lists.Map(binding, func(i int) int64 { return in.Weights[i][j] })
+		if slices.ContainsFunc(weights, func(weight int64) bool { return weight > 0 }) {
 			singles = append(singles, group{in.Profits[j], weights, useful[k : k+1 : k+1]})
 		} else {
 			p.free = append(p.free, j)
@@ -69,10 +62,7 @@ func usefulItems(in *data.Instance) (useful []int) {
 // bindingConstraints returns those that have no room for all the items.
 func bindingConstraints(in *data.Instance, items []int) (binding []int) {
 	for i, row := range in.Weights {
-		var total int64
-		for _, j := range items {
-			total += row[j]
-		}
+		total := lists.Sum(items, func(j int) int64 { return row[j] })
 		if total > in.Capacities[i] {
 			binding = append(binding, i)
 		}
@@ -125,11 +115,8 @@ func gcd(a, b int64) int64 {
 	return a
 }
 
-func (p *problem) totalProfit() (total int64) {
-	for _, g := range p.groups {
-		total += g.profit * int64(len(g.members))
-	}
-	return total
+func (p *problem) totalProfit() int64 {
+	return lists.Sum(p.groups, func(g group) int64 { return g.profit * int64(len(g.members)) })
 }
 
 // items returns the instance's items for so many copies of each group.

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 	"sort"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A program solves a problem of one constraint by dynamic programming over a growing
@@ -49,13 +51,8 @@ const blockSize = 32
 
 func newProgram(s *search) *program {
 	p := &program{search: s, capacity: s.capacities[0]}
-	order := make([]int, len(s.groups))
-	for j := range order {
-		order[j] = j
-	}
-	slices.SortFunc(order, func(j, k int) int {
-		a, b := &s.groups[j], &s.groups[k]
-		return cmp.Or(product(b.profit, a.weights[0]).compare(product(a.profit, b.weights[0])), j-k)
+	order := lists.Ranked(s.groups, func(a, b group) int {
+		return product(b.profit, a.weights[0]).compare(product(a.profit, b.weights[0]))
 	})
 	var left []piece
 	for _, j := range order {

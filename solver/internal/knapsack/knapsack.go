@@ -7,9 +7,9 @@ package knapsack
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/solver/internal/kernel"
 )
 
@@ -44,24 +44,14 @@ type Knapsack struct {
 func New(in *data.Instance, options Options) *Knapsack {
 	prices := options.Prices
 	if prices == nil {
-		prices = capacityPrices(in)
+		prices = lists.Map(in.Capacities, func(capacity int64) float64 { return 1 / max(float64(capacity), 0.5) })
 	}
-	k := &Knapsack{Order: cheapestFirst(in, prices), Profits: make([]int64, len(in.Profits)), overload: options.Overload}
-	for j, item := range k.Order {
-		k.Profits[j] = in.Profits[item]
-	}
+	k := &Knapsack{Order: cheapestFirst(in, prices), overload: options.Overload}
+	k.Profits = lists.Pick(in.Profits, k.Order)
 	k.table = kernel.NewTable(in.Profits, in.Weights, k.Order, options.ZeroSlack)
 	k.empty = Solution{Items: k.NewBits(), Slack: k.table.NewSlack(in.Capacities), Feasible: true}
 	k.candidates = k.NewBits()
 	return k
-}
-
-func capacityPrices(in *data.Instance) []float64 {
-	prices := make([]float64, len(in.Capacities))
-	for i, capacity := range in.Capacities {
-		prices[i] = 1 / max(float64(capacity), 0.5)
-	}
-	return prices
 }
 
 func cheapestFirst(in *data.Instance, prices []float64) []int {
@@ -71,13 +61,10 @@ func cheapestFirst(in *data.Instance, prices []float64) []int {
 			cost[j] += float64(prices[i] * float64(weight))
 		}
 	}
-	order := make([]int, len(cost))
 	for j := range cost {
-		order[j] = j
 		cost[j] /= max(float64(in.Profits[j]), 0.5)
 	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(cost[a], cost[b]), a-b) })
-	return order
+	return lists.Ranked(cost, cmp.Compare)
 }
 
 // NewBits returns an empty set, padded as the kernels need.
