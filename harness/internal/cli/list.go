@@ -57,46 +57,46 @@ func (a *app) listCommand() *cobra.Command {
 }
 
 func listAlgorithms() (document.Table, error) {
-	var rows [][]string
+	t := document.NewTable("", "Algorithm", "Description")
 	for _, name := range spec.Presets() {
-		rows = append(rows, []string{name, spec.PresetDescription(name)})
+		t.Add(name, spec.PresetDescription(name))
 	}
-	return textTable("Algorithm,Description", rows), nil
+	return t, nil
 }
 
 func listInstances() (document.Table, error) {
-	var rows [][]string
+	t := document.NewTable("", "Class", "Instances", "Constraints", "Items")
 	for _, class := range data.Classes() {
 		size := strings.Split(class, ".")
-		rows = append(rows, []string{class, class + "/0 to /29", size[1], size[2]})
+		t.Add(class, class+"/0 to /29", size[1], size[2])
 	}
-	rows = append(rows, []string{"random.M.N.SEED", "random.M.N.SEED/0 to /29", "M", "N"})
-	return textTable("Class,Instances,Constraints,Items", rows), nil
+	t.Add("random.M.N.SEED", "random.M.N.SEED/0 to /29", "M", "N")
+	return t, nil
 }
 
 func listExperiments() (document.Table, error) {
-	var rows [][]string
+	t := document.NewTable("", "Experiment", "#Runs", "Title")
 	for _, name := range spec.Shipped() {
 		s, err := spec.LoadShipped(name, 0)
 		if err != nil {
 			return document.Table{}, err
 		}
 		runs := s.Size() + lists.Sum(s.Races, func(r spec.Race) int { return r.MaxRuns })
-		rows = append(rows, []string{name, fmt.Sprint(runs), s.Title})
+		t.Add(name, fmt.Sprint(runs), s.Title)
 	}
-	return textTable("Experiment,Runs,Title", rows, 1), nil
+	return t, nil
 }
 
 func listKinds() (document.Table, error) {
-	var rows [][]string
+	t := document.NewTable("", "Kind", "Role", "Settings")
 	for _, kind := range solver.Kinds() {
 		var names []string
 		for _, param := range kind.Params {
 			names = append(names, strings.TrimPrefix(param.Name, role(kind)+"."))
 		}
-		rows = append(rows, []string{kind.Name, role(kind), strings.Join(names, ", ")})
+		t.Add(kind.Name, role(kind), strings.Join(names, ", "))
 	}
-	return textTable("Kind,Role,Settings", rows), nil
+	return t, nil
 }
 
 func role(kind solver.Listing) string { return strings.TrimSuffix(kind.Setting, ".kind") }
@@ -107,21 +107,21 @@ func listSettings(name string) (document.Table, error) {
 	if slices.Contains(known, name) {
 		return listPresetSettings(name)
 	}
-	var rows [][]string
+	t := document.NewTable("", "Setting", "Value", "Meaning")
 	for _, kind := range solver.Kinds() {
 		known = append(known, kind.Name)
 		if kind.Name != name {
 			continue
 		}
-		rows = append(rows, []string{kind.Setting, name, "chooses this " + role(kind)})
+		t.Add(kind.Setting, name, "chooses this "+role(kind))
 		for _, param := range kind.Params {
-			rows = append(rows, []string{param.Name, cmp.Or(param.Default, "unset"), param.Doc})
+			t.Add(param.Name, cmp.Or(param.Default, "unset"), param.Doc)
 		}
 	}
-	if rows == nil {
+	if t.Rows == nil {
 		return document.Table{}, badInput(suggest.Unknown("preset or kind", name, known))
 	}
-	return textTable("Setting,Value,Meaning", rows), nil
+	return t, nil
 }
 
 func listPresetSettings(preset string) (document.Table, error) {
@@ -130,9 +130,9 @@ func listPresetSettings(preset string) (document.Table, error) {
 		return document.Table{}, badInput(err)
 	}
 	description, err := solver.Describe(algorithm.Method.Settings)
-	var rows [][]string
+	t := document.NewTable("", "Setting", "In "+preset, "Meaning")
 	for _, param := range description.Params {
-		rows = append(rows, []string{param.Name, cmp.Or(algorithm.Method.Settings[param.Name], "unset"), param.Doc})
+		t.Add(param.Name, cmp.Or(algorithm.Method.Settings[param.Name], "unset"), param.Doc)
 	}
-	return textTable("Setting,In "+preset+",Meaning", rows), err
+	return t, err
 }

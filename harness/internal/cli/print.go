@@ -3,11 +3,8 @@ package cli
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"unicode"
-
-	"github.com/mkpbench/mkpbench/harness/internal/document"
 )
 
 // printable keeps a solver's or a file's text from steering the terminal.
@@ -25,21 +22,4 @@ func printLines(w io.Writer, lines ...string) {
 	for _, line := range lines {
 		fmt.Fprintln(w, printable(line))
 	}
-}
-
-// textTable has the columns that header lists, with commas. Numeric gives the
-// places of those that hold numbers.
-func textTable(header string, rows [][]string, numeric ...int) document.Table {
-	var t document.Table
-	for k, name := range strings.Split(header, ",") {
-		t.Columns = append(t.Columns, document.Column{Name: name, Numeric: slices.Contains(numeric, k)})
-	}
-	for _, texts := range rows {
-		row := make([]document.Cell, len(texts))
-		for k, text := range texts {
-			row[k].Text = text
-		}
-		t.Rows = append(t.Rows, row)
-	}
-	return t
 }

@@ -62,7 +62,7 @@ func (a *app) showBatches(ctx context.Context, cluster slurm.Cluster, batches []
 	if err != nil {
 		return err
 	}
-	var rows [][]string
+	t := document.NewTable("", "Batch", "#Job", "#Runs", "#Done", "Tasks")
 	for _, b := range batches {
 		tasks := q.Of(b)
 		states := tasks.String()
@@ -71,9 +71,9 @@ func (a *app) showBatches(ctx context.Context, cluster slurm.Cluster, batches []
 			states = fmt.Sprint(b.Tasks, " gathered")
 		}
 		done, _ := tasks.Progress()
-		rows = append(rows, []string{b.Name(), b.JobID, strconv.Itoa(b.Runs), strconv.Itoa(done), states})
+		t.Add(b.Name(), b.JobID, strconv.Itoa(b.Runs), strconv.Itoa(done), states)
 	}
-	if err := document.Terminal(a.stdout, textTable("Batch,Job,Runs,Done,Tasks", rows, 1, 2, 3)); err != nil {
+	if err := document.Terminal(a.stdout, t); err != nil {
 		return err
 	}
 	a.noteEndedEarly(q.EndedEarly())

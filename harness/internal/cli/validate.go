@@ -10,6 +10,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/plan"
 	"github.com/mkpbench/mkpbench/harness/internal/race"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 func (a *app) validateCommand() *cobra.Command {
@@ -40,20 +41,16 @@ func (a *app) validate(o *specOptions, sources []string) error {
 	if err != nil {
 		return err
 	}
-	var rows [][]string
+	t := document.NewTable("", "Spec", "#Instances", "#Algorithms", "#Runs each", "#Runs", "#Stored")
 	var instances []spec.Instance
 	for k, s := range specs {
-		row := []string{s.Source}
-		for _, n := range []int{len(s.Instances), len(s.Algorithms), s.Runs, s.Size(), p.Stored[k]} {
-			row = append(row, strconv.Itoa(n))
-		}
-		rows = append(rows, row)
+		counts := []int{len(s.Instances), len(s.Algorithms), s.Runs, s.Size(), p.Stored[k]}
+		t.Add(append([]string{s.Source}, lists.Map(counts, strconv.Itoa)...)...)
 		instances = append(instances, s.Instances...)
 		for _, r := range s.Races {
 			instances = append(instances, r.Instances...)
 		}
 	}
-	t := textTable("Spec,Instances,Algorithms,Runs each,Runs,Stored", rows, 1, 2, 3, 4, 5)
 	if err := document.Terminal(a.stdout, t); err != nil {
 		return err
 	}

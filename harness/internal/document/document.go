@@ -8,8 +8,6 @@
 // Renderers number nothing and add no date: equal documents give equal bytes.
 package document
 
-import "fmt"
-
 // Document is a titled sequence of blocks.
 type Document struct {
 	Title  string
@@ -38,16 +36,17 @@ type Span struct {
 	Link string
 }
 
-// Text formats a paragraph of one plain span.
-func Text(format string, args ...any) Paragraph {
-	return Paragraph{{Text: fmt.Sprintf(format, args...)}}
-}
+// Plain makes a paragraph of a text as it stands.
+func Plain(text string) Paragraph { return Paragraph{{Text: text}} }
+
+// Headed makes a paragraph that begins in bold.
+func Headed(head, rest string) Paragraph { return Paragraph{{Text: head, Bold: true}, {Text: rest}} }
 
 // Warning is a notice that the reader must not miss. Renderers label it.
 type Warning struct{ Text string }
 
 // List is a bulleted list.
-type List struct{ Items []Paragraph }
+type List []Paragraph
 
 // Code is preformatted text, which keeps its lines and indentation.
 type Code struct{ Text string }
@@ -85,7 +84,7 @@ func (c Code) renderWith(r renderer)    { r.code(c) }
 func (f Figure) renderWith(r renderer)  { r.figure(f) }
 
 func (l List) renderWith(r renderer) {
-	if len(l.Items) > 0 {
+	if len(l) > 0 {
 		r.list(l)
 	}
 }

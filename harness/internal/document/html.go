@@ -88,7 +88,7 @@ func (b *htmlBody) warning(w Warning) {
 
 func (b *htmlBody) list(l List) {
 	b.WriteString("<ul>\n")
-	for _, item := range l.Items {
+	for _, item := range l {
 		fmt.Fprintf(b, "<li>%s</li>\n", htmlInline(item))
 	}
 	b.WriteString("</ul>\n")

@@ -20,8 +20,7 @@ func (b *htmlBody) records(records []Record) {
 	b.WriteString("<ul class=\"records\">\n")
 	for _, record := range records {
 		fmt.Fprintf(b, "<li>%s\n", htmlInline(record.paragraph()))
-		details := lists.Map(record.Details, func(detail string) Paragraph { return Paragraph{{Text: detail}} })
-		List{details}.renderWith(b)
+		List(lists.Map(record.Details, Plain)).renderWith(b)
 		b.WriteString("</li>\n")
 	}
 	b.WriteString("</ul>\n")

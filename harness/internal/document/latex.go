@@ -55,7 +55,7 @@ func (l *latex) warning(w Warning) {
 
 func (l *latex) list(list List) {
 	l.WriteString("\n\\begin{itemize}\\setlength{\\itemsep}{0pt}\n")
-	for _, item := range list.Items {
+	for _, item := range list {
 		fmt.Fprintf(l, "\\item %s\n", latexInline(item))
 	}
 	l.WriteString("\\end{itemize}\n")

@@ -87,7 +87,7 @@ func everyCharacter() *Document {
 		}
 	}
 	for mark := range rune(0x30) {
-		d.Blocks = append(d.Blocks, Text("%[1]ca%[1]c %[1]c1%[1]c%[1]c-%[1]c\\%[1]cα%[1]c", 0x300+mark))
+		d.Blocks = append(d.Blocks, Plain(fmt.Sprintf("%[1]ca%[1]c %[1]c1%[1]c%[1]c-%[1]c\\%[1]cα%[1]c", 0x300+mark)))
 	}
 	return d
 }

@@ -52,7 +52,7 @@ func (m *markdown) warning(w Warning) {
 }
 
 func (m *markdown) list(l List) {
-	lines := lists.Map(l.Items, func(item Paragraph) string { return "- " + markdownLine(item) })
+	lines := lists.Map(l, func(item Paragraph) string { return "- " + markdownLine(item) })
 	m.add(strings.Join(lines, "\n"))
 }
 
@@ -67,7 +67,7 @@ func (m *markdown) code(c Code) {
 
 func (m *markdown) figure(f Figure) {
 	m.add("![" + escapeMarkdown(f.altText(), true) + "](" + relativeURL(f.File) + ")")
-	m.paragraph(Paragraph{{Text: f.Caption}})
+	m.paragraph(Plain(f.Caption))
 }
 
 func (m *markdown) records(records []Record) {
@@ -75,7 +75,7 @@ func (m *markdown) records(records []Record) {
 	for _, record := range records {
 		lines = append(lines, "- "+markdownLine(record.paragraph()))
 		for _, detail := range record.Details {
-			lines = append(lines, "  - "+markdownLine(Paragraph{{Text: detail}}))
+			lines = append(lines, "  - "+markdownLine(Plain(detail)))
 		}
 	}
 	m.add(strings.Join(lines, "\n"))
@@ -86,7 +86,7 @@ func (m *markdown) table(t Table) {
 		m.records(t.Records)
 		return
 	}
-	m.paragraph(Paragraph{{Text: t.Caption}})
+	m.paragraph(Plain(t.Caption))
 	if len(t.Rows) > 0 && len(t.Footer) > 0 {
 		// Markdown has no rule inside a table; an empty row stands in for one.
 		t.Rows = append(t.Rows, make([]Cell, len(t.Columns)))

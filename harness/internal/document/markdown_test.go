@@ -9,7 +9,7 @@ func TestMarkdownLeavesHarmlessTextAlone(t *testing.T) {
 	for _, text := range []string{
 		"db-scan-cs", "0.5", "-0.3", "cb.5.500/7", "best_known", "=1+1", "p < 0.05 & q > 1", "in [−0.1, 0.3] (95%)", "C#",
 	} {
-		if got := markdownLine(Text("%s", text)); got != text {
+		if got := markdownLine(Plain(text)); got != text {
 			t.Errorf("%q became %q", text, got)
 		}
 	}
@@ -30,7 +30,7 @@ func TestMarkdownEscapes(t *testing.T) {
 		"+ item":                `\+ item`,
 		"12. item":              `12\. item`,
 	} {
-		if got := markdownLine(Text("%s", text)); got != want {
+		if got := markdownLine(Plain(text)); got != want {
 			t.Errorf("%q became %q, want %q", text, got, want)
 		}
 	}

@@ -56,7 +56,7 @@ func usualDocument() *Document {
 			{Text: "runs.csv", Link: "my runs/runs.csv"}, {Text: " and its best_known column."},
 		},
 		Warning{"With 3 runs, no test can reach p ≤ 0.05."},
-		List{[]Paragraph{Text("α = %.1f, 5 × 30 ± 1", 0.1), Text("García’s Tables 3–6")}},
+		List{Plain("α = 0.1, 5 × 30 ± 1"), Plain("García’s Tables 3–6")},
 		Heading{3, "Values"},
 		resultsTable(),
 		Figure{"figure3.png", "Gap by group. The dot is the median."},
@@ -69,8 +69,8 @@ func awkwardDocument() *Document {
 	d := &Document{Title: strings.Join(awkwardNames[:9], " ")}
 	for _, name := range awkwardNames {
 		d.Blocks = append(d.Blocks,
-			Heading{2, name}, Text("%s", name), Warning{name}, Code{name},
-			List{[]Paragraph{{{Text: name}}, {{Text: name, Bold: true}}, {{Text: name, Link: name}}}},
+			Heading{2, name}, Plain(name), Warning{name}, Code{name},
+			List{{{Text: name}}, {{Text: name, Bold: true}}, {{Text: name, Link: name}}},
 			Table{Caption: name, Columns: []Column{{name, name, false}, {Name: name}}, Rows: [][]Cell{cells(name)}, Footer: [][]Cell{{{name, true, name}}}},
 			Table{Name: name, Rows: [][]Cell{cells(name)}, Records: []Record{{name, name, []string{name}}}},
 		)
@@ -109,7 +109,7 @@ func proseTable() Table {
 func oversizedDocument() *Document {
 	word := strings.Repeat("unbroken", 40)
 	return &Document{Title: word, Blocks: []Block{
-		Heading{2, word}, Text("%s", word), Warning{word}, Code{word},
+		Heading{2, word}, Plain(word), Warning{word}, Code{word},
 		proseTable(), numberTable(30, 12), numberTable(30, 21), numberTable(300, 3), numberTable(2, 400),
 	}}
 }

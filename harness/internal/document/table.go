@@ -24,15 +24,39 @@ type Table struct {
 	Records []Record
 }
 
+// NewTable returns a table with no rows. Its headers are as for AddColumns.
+func NewTable(caption string, headers ...string) Table {
+	t := Table{Caption: caption}
+	t.AddColumns("", headers...)
+	return t
+}
+
+// AddColumns adds columns in one group. A # before a header makes its column numeric.
+func (t *Table) AddColumns(group string, headers ...string) {
+	for _, header := range headers {
+		name, numeric := strings.CutPrefix(header, "#")
+		t.Columns = append(t.Columns, Column{group, name, numeric})
+	}
+}
+
+// Add adds a row, and returns its cells for the caller to style.
+func (t *Table) Add(texts ...string) []Cell {
+	t.Rows = append(t.Rows, Cells(texts...))
+	return t.Rows[len(t.Rows)-1]
+}
+
+// Cells makes a plain cell of each text.
+func Cells(texts ...string) []Cell {
+	return lists.Map(texts, func(text string) Cell { return Cell{Text: text} })
+}
+
 // A Record is a row of a table, in words.
 type Record struct {
 	Head, Text string
 	Details    []string
 }
 
-func (r Record) paragraph() Paragraph {
-	return Paragraph{{Text: r.Head, Bold: true}, {Text: " " + r.Text}}
-}
+func (r Record) paragraph() Paragraph { return Headed(r.Head, " "+r.Text) }
 
 func (t Table) rowsAsRecords() (records []Record) {
 	for _, row := range t.allRows() {
@@ -64,9 +88,7 @@ func (c Column) fullName() string {
 	return strings.TrimSpace(c.Group + " " + c.Name)
 }
 
-func (t Table) header() []Cell {
-	return lists.Map(t.Columns, func(c Column) Cell { return Cell{Text: c.fullName()} })
-}
+func (t Table) header() []Cell { return Cells(lists.Map(t.Columns, Column.fullName)...) }
 
 func (t Table) allRows() [][]Cell {
 	return slices.Concat(t.Rows, t.Footer)

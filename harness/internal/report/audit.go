@@ -2,12 +2,12 @@ package report
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 func (e *experiment) AuditSection() {
@@ -16,18 +16,15 @@ func (e *experiment) AuditSection() {
 		return
 	}
 	recomputed := analysis.Recompute(published.Table, published.Printed, e.Instances)
-	differences := document.Table{
-		Caption: "Printed figures that the printed rows do not give, by rounding or by truncation. p is recomputed by the normal approximation.",
-		Columns: headers("Figure", "Column", "Group", "#Printed", "#From the rows", "Remark"),
-	}
+	differences := document.NewTable("Printed figures that the printed rows do not give, by rounding or by truncation. p is recomputed by the normal approximation.",
+		"Figure", "Column", "Group", "#Printed", "#From the rows", "Remark")
 	var notes []string
 	for _, r := range recomputed {
-		note := "On its printed " + r.Statistic + " figures: " + r.Note + "."
-		if r.Note != "" && !slices.Contains(notes, note) {
-			notes = append(notes, note)
+		if r.Note != "" {
+			notes = append(notes, "On its printed "+r.Statistic+" figures: "+r.Note+".")
 		}
 		if !r.Agrees {
-			differences.Rows = append(differences.Rows, differenceRow(r))
+			differences.Add(differenceRow(r)...)
 		}
 	}
 	e.main.heading("Audit of the published table")
@@ -39,12 +36,12 @@ func (e *experiment) AuditSection() {
 	if len(differences.Rows) > 0 {
 		e.main.add(withoutEmptyColumns(differences))
 	}
-	for _, note := range notes {
+	for _, note := range lists.Distinct(notes) {
 		e.main.text("%s", note)
 	}
-	impossible := document.Table{Caption: "Cells that cannot be as they are printed.", Columns: headers("Instance", "Algorithm", "Why")}
+	impossible := document.NewTable("Cells that cannot be as they are printed.", "Instance", "Algorithm", "Why")
 	for _, note := range analysis.ImpossibleCells(published.Table, false) {
-		impossible.Rows = append(impossible.Rows, cells(note.Instance, note.Algorithm, note.Note))
+		impossible.Add(note.Instance, note.Algorithm, note.Note)
 	}
 	if len(impossible.Rows) > 0 {
 		e.main.add(impossible)
@@ -54,7 +51,7 @@ func (e *experiment) AuditSection() {
 	e.main.warnings(published.Table.Warnings...)
 }
 
-func differenceRow(r analysis.Recomputed) []document.Cell {
+func differenceRow(r analysis.Recomputed) []string {
 	places := max(r.Value.Decimals, 0)
 	column := r.Algorithm
 	printed := grouped(r.Value.Value.FloatString(places))
@@ -70,5 +67,5 @@ func differenceRow(r analysis.Recomputed) []document.Cell {
 	if r.Indicator != "" {
 		column += ", " + r.Indicator
 	}
-	return cells(r.Statistic, column, r.Group, printed, fromRows, cmp.Or(r.Remark, absent))
+	return []string{r.Statistic, column, r.Group, printed, fromRows, cmp.Or(r.Remark, absent)}
 }

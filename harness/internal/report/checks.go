@@ -55,16 +55,14 @@ const leadMeaning = "is how much lower the first algorithm's gap is. " +
 func (p *page) checks(claims []Claim) {
 	// With the claim in the check's column, a phone has room for the verdict beside it.
 	evidence := []string{"Claim: check", "Verdict", "#W/T/L", "#Mean lead", "#Typical lead [95%]", "#p for", "#p against"}
-	ours := document.Table{Caption: "The checks of each claim.", Columns: headers(append(evidence, "#Stability")...)}
-	printed := document.Table{
-		Caption: "The same checks on the published rows alone, where the paper has the figures.",
-		Columns: headers(append(evidence, "Our interval")...),
-	}
+	ours := document.NewTable("The checks of each claim.", append(evidence, "#Stability")...)
+	printed := document.NewTable("The same checks on the published rows alone, where the paper has the figures.",
+		append(evidence, "Our interval")...)
 	for _, claim := range claims {
 		for _, c := range claim.Checks {
-			ours.Rows = append(ours.Rows, c.Ours.row(claim.ID, c.Ours.Stability))
+			ours.Add(c.Ours.row(claim.ID, c.Ours.Stability)...)
 			if c.Printed != nil {
-				printed.Rows = append(printed.Rows, c.Printed.row(claim.ID, c.exclusion()))
+				printed.Add(c.Printed.row(claim.ID, c.exclusion())...)
 			}
 		}
 	}
@@ -93,10 +91,10 @@ func (c Check) exclusion() string {
 	return "includes it"
 }
 
-func (f Finding) row(claim, last string) []document.Cell {
+func (f Finding) row(claim, last string) []string {
 	lead := absent
 	if f.Lead != nil {
 		lead = gapInterval(stats.Interval(*f.Lead))
 	}
-	return cells(claim+": "+f.Statement, f.Verdict, f.Tally, f.MeanLead, lead, f.PFor, f.PAway, last)
+	return []string{claim + ": " + f.Statement, f.Verdict, f.Tally, f.MeanLead, lead, f.PFor, f.PAway, last}
 }

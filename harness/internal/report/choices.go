@@ -31,11 +31,8 @@ func (e *experiment) choices() {
 
 func choicesTable(caption string, columns []*analysis.Column) document.Table {
 	const quarter = analysis.ChoicePeriods / 4
-	t := document.Table{
-		Caption: caption,
-		SeeAlso: "choices.csv has each twentieth, for every algorithm.",
-		Columns: headers("Algorithm", "Option", "#0–25%", "#25–50%", "#50–75%", "#75–100%", "#Whole run"),
-	}
+	t := document.NewTable(caption, "Algorithm", "Option", "#0–25%", "#25–50%", "#50–75%", "#75–100%", "#Whole run")
+	t.SeeAlso = "choices.csv has each twentieth, for every algorithm."
 	for _, c := range columns {
 		for _, option := range c.Choices.Options() {
 			row := []string{c.Label(), option}
@@ -43,7 +40,7 @@ func choicesTable(caption string, columns []*analysis.Column) document.Table {
 				row = append(row, decimals(100*c.Choices.Share(option, first, first+quarter), 1))
 			}
 			row = append(row, decimals(100*c.Choices.Share(option, 0, analysis.ChoicePeriods), 1))
-			t.Rows = append(t.Rows, cells(row...))
+			t.Add(row...)
 		}
 	}
 	return t

@@ -24,11 +24,7 @@ func Comparison(out, name string, table *results.Table, minimize bool, formats [
 	}
 	defer b.folder.discard()
 	b.Dataset = analysis.FromTable(table, minimize)
-	var read document.List
-	for _, sentence := range HowRead(table, minimize) {
-		read.Items = append(read.Items, document.Paragraph{{Text: sentence}})
-	}
-	b.main.add(read)
+	b.main.add(document.List(lists.Map(HowRead(table, minimize), document.Plain)))
 	if table.LowerHint != "" && !minimize {
 		b.warn("Higher values count as better, but %s suggests that lower ones are. If so, add --minimize.", table.LowerHint)
 	}

@@ -3,17 +3,15 @@ package report
 import "github.com/mkpbench/mkpbench/harness/internal/document"
 
 func (e *experiment) DiagnosticsSection() {
-	t := document.Table{
-		Caption: "What each binarizer did, averaged over iterations, runs and instances.",
-		Columns: headers("Algorithm", "#Clusters per iteration", "#Outlier share (%)", "#Mean transition probability"),
-	}
+	t := document.NewTable("What each binarizer did, averaged over iterations, runs and instances.",
+		"Algorithm", "#Clusters per iteration", "#Outlier share (%)", "#Mean transition probability")
 	for _, c := range e.listed(2 * maxRows) {
 		mean := c.Diagnostics()
 		probability := decimals(mean.Probability, 4)
 		if mean.Clusters > 0 || mean.OutlierShare > 0 {
-			t.Rows = append(t.Rows, cells(c.Label(), decimals(mean.Clusters, 3), decimals(100*mean.OutlierShare, 4), probability))
+			t.Add(c.Label(), decimals(mean.Clusters, 3), decimals(100*mean.OutlierShare, 4), probability)
 		} else if mean.Probability > 0 {
-			t.Rows = append(t.Rows, cells(c.Label(), absent, absent, probability))
+			t.Add(c.Label(), absent, absent, probability)
 		}
 	}
 	if len(t.Rows) > 2*maxRows {

@@ -34,13 +34,13 @@ type Line struct {
 
 // SummaryTable has the lines of some reports.
 func SummaryTable(digests []Digest) document.Table {
-	t := document.Table{Columns: headers("Report", "Algorithm", "#Runs", "#Mean gap", "#Published gap")}
+	t := document.NewTable("", "Report", "Algorithm", "#Runs", "#Mean gap", "#Published gap")
 	for _, d := range digests {
 		for _, line := range d.Lines {
 			if d.Algorithms > len(d.Lines) {
 				line.Algorithm += " (best of " + count(d.Algorithms) + ")"
 			}
-			t.Rows = append(t.Rows, cells(d.Name, line.Algorithm, line.Runs, line.Gap, line.PublishedGap))
+			t.Add(d.Name, line.Algorithm, line.Runs, line.Gap, line.PublishedGap)
 		}
 	}
 	return withoutEmptyColumns(t)

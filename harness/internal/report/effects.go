@@ -36,21 +36,18 @@ func (e *experiment) effects(r analysis.Recommendation, k int) {
 	if slices.ContainsFunc(factors, func(f analysis.Factor) bool { return len(f.Levels) > room }) {
 		what += fmt.Sprintf(" Of a parameter with more than %d values, the best and an even sample of the others are shown.", room)
 	}
-	t := document.Table{
-		Caption: what + " A parameter's effect is the distance from its best value to its worst, in points of gap. Holm's correction allows for every pair of values of every parameter.",
-		Columns: headers("Parameter", "#Effect", "Value", "#Mean gap (%)", "#p Holm", "Against its best value"),
-	}
+	t := document.NewTable(what+" A parameter's effect is the distance from its best value to its worst, in points of gap. Holm's correction allows for every pair of values of every parameter.",
+		"Parameter", "#Effect", "Value", "#Mean gap (%)", "#p Holm", "Against its best value")
 	var drawn []plots.Factor
 	for _, f := range factors {
 		factor := plots.Factor{Name: r.Sweep.Parameters[f.Parameter].Short}
 		for _, s := range shownLevels(f, room) {
 			name := levelName(r.Sweep, f, s.Index)
-			row := cells(factor.Name, gap(f.Effect()), name, gap(s.Gap), pValue(s.PHolm), standingReading(s))
+			row := t.Add(factor.Name, gap(f.Effect()), name, gap(s.Gap), pValue(s.PHolm), standingReading(s))
 			if s.Index == f.Ranking[0].Index {
 				row[2].Bold = true
 				row[5].Text = "best"
 			}
-			t.Rows = append(t.Rows, row)
 			factor.Levels = append(factor.Levels, plots.Level{Name: name, Value: s.Gap, Hollow: s.Worse})
 		}
 		drawn = append(drawn, factor)

@@ -178,27 +178,6 @@ func groupLabel(group string) string {
 	return group
 }
 
-func cells(texts ...string) []document.Cell {
-	row := make([]document.Cell, len(texts))
-	for k, text := range texts {
-		row[k].Text = text
-	}
-	return row
-}
-
-// headers makes columns, of which those that begin with # are numeric.
-func headers(names ...string) []document.Column {
-	columns := make([]document.Column, len(names))
-	for k, name := range names {
-		columns[k].Name, columns[k].Numeric = strings.CutPrefix(name, "#")
-	}
-	return columns
-}
-
-func pCell(c analysis.Contrast) document.Cell {
-	return document.Cell{Text: pValue(c.PHolm), Bold: c.Winner() != nil}
-}
-
 // truncate cuts a table to maxRows, and says so in its caption, and where the rest is.
 func truncate(t document.Table, seeAlso string) document.Table {
 	if len(t.Rows) > maxRows {

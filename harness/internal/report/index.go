@@ -149,7 +149,7 @@ func indexPage(claims []Claim, all []Digest, found, expected int) *page {
 		}
 	}
 	p.heading("Reports")
-	p.add(document.List{Items: lists.Map(all, Digest.indexEntry)})
+	p.add(document.List(lists.Map(all, Digest.indexEntry)))
 	p.heading("Mean gaps")
 	p.text("Lower is better. Gaps are in percent, unless a warning above says otherwise. A published gap is that of the printed figures for the algorithm of that name.")
 	p.add(SummaryTable(all))

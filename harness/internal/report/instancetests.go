@@ -8,12 +8,10 @@ import (
 
 // InstancesSection compares runs on each instance alone.
 func (b *builder) InstancesSection() {
-	t := document.Table{
-		Caption: "A12, and the p of the two-sided rank-sum test. Figures in bold are significant after Holm's correction for the number of instances.",
-		Columns: headers("Instance"), Footer: [][]document.Cell{cells("Better for the first / the second")},
-	}
+	t := document.NewTable("A12, and the p of the two-sided rank-sum test. Figures in bold are significant after Holm's correction for the number of instances.", "Instance")
+	t.Footer = [][]document.Cell{document.Cells("Better for the first / the second")}
 	for _, in := range b.Instances {
-		t.Rows = append(t.Rows, cells(in.Name))
+		t.Add(in.Name)
 	}
 	powerless := false
 	for _, pair := range b.pairs {
@@ -24,11 +22,10 @@ func (b *builder) InstancesSection() {
 		if len(tests) == 0 {
 			continue
 		}
-		group := pair.A.Label() + " v " + pair.B.Label()
 		at := len(t.Columns)
-		t.Columns = append(t.Columns, document.Column{Group: group, Name: "A12", Numeric: true}, document.Column{Group: group, Name: "p", Numeric: true})
+		t.AddColumns(pair.A.Label()+" v "+pair.B.Label(), "#A12", "#p")
 		for row := range t.Rows {
-			t.Rows[row] = append(t.Rows[row], cells(absent, absent)...)
+			t.Rows[row] = append(t.Rows[row], document.Cells(absent, absent)...)
 		}
 		wins, losses := 0, 0
 		for _, test := range tests {
@@ -42,7 +39,7 @@ func (b *builder) InstancesSection() {
 				losses++
 			}
 		}
-		t.Footer[0] = append(t.Footer[0], cells(fmt.Sprintf("%d / %d", wins, losses), "")...)
+		t.Footer[0] = append(t.Footer[0], document.Cells(fmt.Sprintf("%d / %d", wins, losses), "")...)
 	}
 	if len(t.Columns) == 1 {
 		return

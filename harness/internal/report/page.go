@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/document"
@@ -22,7 +23,7 @@ type namedFigure struct {
 func (p *page) add(blocks ...document.Block) { p.Blocks = append(p.Blocks, blocks...) }
 func (p *page) heading(text string)          { p.add(document.Heading{Level: 2, Text: text}) }
 
-func (p *page) text(format string, args ...any) { p.add(document.Text(format, args...)) }
+func (p *page) text(format string, args ...any) { p.add(document.Plain(fmt.Sprintf(format, args...))) }
 
 func (p *page) warnings(texts ...string) {
 	for _, text := range texts {
@@ -34,7 +35,7 @@ func (p *page) warnings(texts ...string) {
 func (p *page) terms(pairs ...string) {
 	var list document.List
 	for pair := range slices.Chunk(pairs, 2) {
-		list.Items = append(list.Items, document.Paragraph{{Text: pair[0], Bold: true}, {Text: " " + pair[1]}})
+		list = append(list, document.Headed(pair[0], " "+pair[1]))
 	}
 	p.add(list)
 }

@@ -34,7 +34,7 @@ func (e *experiment) provenance() {
 	var list document.List
 	for k, algorithm := range s.Algorithms {
 		if !variant[k] {
-			list.Items = append(list.Items, document.Paragraph{{Text: e.Columns[k].Label(), Bold: true}, {Text: ": " + describeMethod(algorithm)}})
+			list = append(list, document.Headed(e.Columns[k].Label(), ": "+describeMethod(algorithm)))
 		}
 	}
 	e.main.add(list)

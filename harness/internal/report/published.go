@@ -11,29 +11,24 @@ import (
 // PublishedSection sets our figures beside the printed ones of the same algorithms.
 func (e *experiment) PublishedSection() {
 	all := e.Rows(spec.AllGroups)
-	t := document.Table{Columns: headers("Algorithm", "#Instances")}
-	for _, name := range []string{"Mean gap (%)", "Gap of best (%)"} {
-		for _, column := range headers("#ours", "#published", "#difference") {
-			column.Group = name
-			t.Columns = append(t.Columns, column)
-		}
-	}
+	t := document.NewTable("", "Algorithm", "#Instances")
+	t.AddColumns("Mean gap (%)", "#ours", "#published", "#difference")
+	t.AddColumns("Gap of best (%)", "#ours", "#published", "#difference")
 	var pairs [][]slot
 	for _, c := range e.own() {
 		twin := e.PublishedTwin(c)
 		if twin == nil {
 			continue
 		}
-		row := cells(c.Label(), "")
+		var gaps []string
 		most := 0
 		for _, indicator := range []string{"avg", "best"} {
 			rows := analysis.Shared(all, indicator, c, twin)
 			difference := withSign(decimals(e.MeanGap(c, indicator, rows)-e.MeanGap(twin, indicator, rows), 4))
-			row = append(row, cells(e.meanGap(c, indicator, rows), e.meanGap(twin, indicator, rows), difference)...)
+			gaps = append(gaps, e.meanGap(c, indicator, rows), e.meanGap(twin, indicator, rows), difference)
 			most = max(most, len(rows))
 		}
-		row[1].Text = count(most)
-		t.Rows = append(t.Rows, row)
+		t.Add(append([]string{c.Label(), count(most)}, gaps...)...)
 		pairs = append(pairs, e.slots(c, twin))
 	}
 	if len(pairs) == 0 {

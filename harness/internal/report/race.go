@@ -94,7 +94,7 @@ func (e *experiment) raceSections() {
 			continue
 		}
 		e.main.heading("The race of " + r.Name)
-		e.main.add(document.Paragraph{{Text: "Recommended: " + r.Winner().Name, Bold: true}, {Text: ". " + raceCertainty(r) + e.reportedGap(r)}})
+		e.main.add(document.Headed("Recommended: "+r.Winner().Name, ". "+raceCertainty(r)+e.reportedGap(r)))
 		e.main.text("The race tried %s of %s settings in %s, and used %s of at most %s runs. It had %s to tune on, such as %s.",
 			count(len(r.Entrants)), grouped(r.Size().String()), plural(len(r.Rounds), "round"), count(r.Spent), count(r.MaxRuns),
 			plural(len(r.Instances), "instance"), r.Instances[0].Name)
@@ -122,16 +122,13 @@ func (e *experiment) reportedGap(r *race.Result) string {
 func (e *experiment) survivorsTable(r *race.Result) document.Table {
 	gaps, err := analysis.SurvivorGaps(r)
 	e.folder.fail(err)
-	t := document.Table{
-		Caption: fmt.Sprintf("The survivors, on the %s of the last round. These gaps are on the tuning instances, where the survivors look better than they are.",
-			plural(len(r.Steps)-r.Rounds[len(r.Rounds)-1], "step")),
-		Columns: headers("Setting", "#Mean rank", "#Mean gap (%)", "#Evaluations"),
-	}
+	t := document.NewTable(fmt.Sprintf("The survivors, on the %s of the last round. These gaps are on the tuning instances, where the survivors look better than they are.",
+		plural(len(r.Steps)-r.Rounds[len(r.Rounds)-1], "step")),
+		"Setting", "#Mean rank", "#Mean gap (%)", "#Evaluations")
 	for k, meanGap := range gaps {
 		s := r.Survivors[k]
-		row := cells(entrantLabel(r, s), decimals(s.MeanRank, 2), gap(meanGap), decimals(analysis.RaceCost(s, len(s.Runs)).Evaluations, 0))
+		row := t.Add(entrantLabel(r, s), decimals(s.MeanRank, 2), gap(meanGap), decimals(analysis.RaceCost(s, len(s.Runs)).Evaluations, 0))
 		row[0].Bold = k == 0
-		t.Rows = append(t.Rows, row)
 	}
 	return t
 }

@@ -21,11 +21,9 @@ func (e *experiment) radars(p *page, stem string, seconds bool) {
 		unit = "seconds"
 	}
 	p.heading("Parameter setting")
-	p.add(document.Paragraph{
-		{Text: "This section follows the paper's rule, which is not a recommendation.", Bold: true},
-		{Text: " García et al. (2020) choose the setting whose four measures enclose the largest area on a radar. Three of the measures lie close to 1, " +
-			"so the area mostly rewards a run that stops improving early, even at a worse solution."},
-	})
+	p.add(document.Headed("This section follows the paper's rule, which is not a recommendation.",
+		" García et al. (2020) choose the setting whose four measures enclose the largest area on a radar. Three of the measures lie close to 1, "+
+			"so the area mostly rewards a run that stops improving early, even at a worse solution."))
 	p.terms(
 		"bSolution, wSolution and aSolution", fmt.Sprintf("are 1 − gap for the best, the worst and the average of %s (their Equations 9–11). "+
 			"Each is averaged over the instances.", plural(e.spec.Runs, "run")),
@@ -99,28 +97,24 @@ func radar(t *analysis.Tuning, ranking []analysis.Score, title string, label fun
 
 // choicesByArea is the layout of the paper's Tables 1 and 2.
 func (e *experiment) choicesByArea(t *analysis.Tuning, r analysis.Recommendation) document.Table {
-	table := document.Table{
-		Name:    e.options.TableName,
-		Caption: "The paper's rule takes the value with the largest radar area. The last column is the recommended setting, which has the lowest mean gap.",
-		Columns: headers("Parameter", "Range", "#"+t.Sweep.BaseLabel, "#Paper's rule (area)", "#Recommended"),
-	}
+	table := document.NewTable("The paper's rule takes the value with the largest radar area. The last column is the recommended setting, which has the lowest mean gap.",
+		"Parameter", "Range", "#"+t.Sweep.BaseLabel, "#Paper's rule (area)", "#Recommended")
+	table.Name = e.options.TableName
 	for k, parameter := range t.Sweep.Parameters {
 		value := func(setting int) string { return cmp.Or(t.Sweep.Settings[setting].Values[k], absent) }
 		recommended := absent
 		if len(r.Ranking) > 0 {
 			recommended = value(r.Ranking[0].Index)
 		}
-		table.Rows = append(table.Rows, cells(parameter.Short, valueList(parameter.Values), cmp.Or(parameter.Base, absent), value(t.Rivals(k)[0].Setting), recommended))
+		table.Add(parameter.Short, valueList(parameter.Values), cmp.Or(parameter.Base, absent), value(t.Rivals(k)[0].Setting), recommended)
 	}
 	return table
 }
 
 func (e *experiment) areaTable(t *analysis.Tuning, unit string) document.Table {
 	ranking := t.Ranking
-	table := document.Table{
-		Caption: "All " + plural(len(ranking), "setting") + ", by the paper's rule of area. The base is in bold.",
-		Columns: headers("#Rank", "Setting", "#bSolution", "#wSolution", "#aSolution", "#nTime", "#Time to best ("+unit+")", "#Area", "#Area as drawn"),
-	}
+	table := document.NewTable("All "+plural(len(ranking), "setting")+", by the paper's rule of area. The base is in bold.",
+		"#Rank", "Setting", "#bSolution", "#wSolution", "#aSolution", "#nTime", "#Time to best ("+unit+")", "#Area", "#Area as drawn")
 	if len(ranking) > rankedRows {
 		table.Caption += fmt.Sprintf(" The first %d are shown.", rankedRows)
 		table.SeeAlso = "summary.csv has the values of all."
@@ -133,10 +127,9 @@ func (e *experiment) areaTable(t *analysis.Tuning, unit string) document.Table {
 		isBase := s.Setting == t.Sweep.Base
 		if isBase || place < rankedRows {
 			column := e.Columns[t.Sweep.Settings[s.Setting].Algorithm]
-			row := cells(count(place+1), column.Label()+lackMark(column, e.Rows(spec.AllGroups)), decimals(s.Measures[0], 6), decimals(s.Measures[1], 6), decimals(s.Measures[2], 6),
+			row := table.Add(count(place+1), column.Label()+lackMark(column, e.Rows(spec.AllGroups)), decimals(s.Measures[0], 6), decimals(s.Measures[1], 6), decimals(s.Measures[2], 6),
 				decimals(s.Measures[3], 3), decimals(s.Time, places), decimals(s.Area, 4), decimals(analysis.Area(s.Radii), 2))
 			row[1].Bold = isBase
-			table.Rows = append(table.Rows, row)
 		}
 	}
 	return table

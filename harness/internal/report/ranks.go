@@ -38,24 +38,22 @@ func (b *builder) RanksSection() {
 // everyPair shows the test of each pair in a table, and if asked in a diagram too.
 func (b *builder) everyPair(columns []*analysis.Column, indicator string, meanRanks []float64, diagram bool) {
 	test := b.EveryPair(columns, b.pairs, indicator)
-	t := document.Table{
-		Caption: "Mean ranks on " + indicator + ", where 1 is best. Each p is from the signed-rank test of two algorithms' gaps, with Holm's correction. " +
-			"A pair that is among the tests between algorithms keeps its p from there, and the others are corrected over all pairs.",
-		Columns: headers("Algorithm", "#Mean rank"),
-	}
+	t := document.NewTable("Mean ranks on "+indicator+", where 1 is best. Each p is from the signed-rank test of two algorithms' gaps, with Holm's correction. "+
+		"A pair that is among the tests between algorithms keeps its p from there, and the others are corrected over all pairs.",
+		"Algorithm", "#Mean rank")
 	order := lists.Ranked(meanRanks, cmp.Compare)
 	powerless := 0
 	for place, i := range order {
-		row := cells(fmt.Sprintf("(%d) %s", place+1, columns[i].Label()), decimals(meanRanks[i], 2))
+		row := document.Cells(fmt.Sprintf("(%d) %s", place+1, columns[i].Label()), decimals(meanRanks[i], 2))
 		for _, j := range order[:place] {
-			row = append(row, pCell(test(i, j)))
+			row = append(row, document.Cell{Text: pValue(test(i, j).PHolm), Bold: test(i, j).Winner() != nil})
 			if test(i, j).Powerless {
 				powerless++
 			}
 		}
 		t.Rows = append(t.Rows, row)
 		if place > 0 {
-			t.Columns = append(t.Columns, document.Column{Name: fmt.Sprintf("p to (%d)", place), Numeric: true})
+			t.AddColumns("", fmt.Sprintf("#p to (%d)", place))
 		}
 	}
 	if powerless > 0 {

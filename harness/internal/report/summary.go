@@ -43,27 +43,25 @@ func runCount(c *analysis.Column) string {
 }
 
 func (b *builder) SummarySection() {
-	t := document.Table{
-		Caption: "Mean gaps by algorithm. A gap is how far a value falls short of the instance's reference value, in percent. It is averaged over runs and then over instances. Lower is better.",
-		Columns: headers("Algorithm", "#Runs", "#Evaluations", "#"+b.gapLabel("Mean gap"), "#"+b.gapLabel("Gap of best")),
-	}
+	t := document.NewTable("Mean gaps by algorithm. A gap is how far a value falls short of the instance's reference value, in percent. It is averaged over runs and then over instances. Lower is better.",
+		"Algorithm", "#Runs", "#Evaluations", "#"+b.gapLabel("Mean gap"), "#"+b.gapLabel("Gap of best"))
 	if b.Minimize || b.Absolute {
 		t.Caption = "Mean gaps by algorithm. A gap is the distance from the reference, averaged over runs and then over instances. Lower is better."
 	}
 	for _, group := range b.shownGroups() {
-		t.Columns = append(t.Columns, document.Column{Group: "Mean gap", Name: groupLabel(group), Numeric: true})
+		t.AddColumns("Mean gap", "#"+groupLabel(group))
 	}
 	published := lists.Keep(b.columns, func(c *analysis.Column) bool { return c.Published })
 	for _, c := range append(b.listed(2*maxRows), published...) {
-		row := cells(c.Label(), runCount(c), absent, b.meanGap(c, b.central, b.common), b.meanGap(c, "best", b.common))
+		row := []string{c.Label(), runCount(c), absent, b.meanGap(c, b.central, b.common), b.meanGap(c, "best", b.common)}
 		evaluations := c.MeanEvaluations()
 		if evaluations > 0 {
-			row[2].Text = decimals(evaluations, 0)
+			row[2] = decimals(evaluations, 0)
 		}
 		for _, group := range b.shownGroups() {
-			row = append(row, document.Cell{Text: b.meanGap(c, b.central, b.commonIn(group))})
+			row = append(row, b.meanGap(c, b.central, b.commonIn(group)))
 		}
-		t.Rows = append(t.Rows, row)
+		t.Add(row...)
 	}
 	if len(b.own()) > 2*maxRows {
 		t = truncate(t, "summary.csv has every algorithm.")

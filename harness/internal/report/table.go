@@ -88,18 +88,18 @@ func boldMeaning(slots []slot) string {
 func (b *builder) instanceTable(contests ...[]slot) document.Table {
 	slots := slices.Concat(contests...)
 	line := func(name, reference string, rows []int, mean bool) []document.Cell {
-		row := cells(name, reference)
+		row := document.Cells(name, reference)
 		for _, contest := range contests {
 			row = append(row, b.valueCells(contest, rows, mean)...)
 		}
 		return row
 	}
-	t := document.Table{Columns: headers("Instance", "#Best known")}
+	t := document.NewTable("", "Instance", "#Best known")
 	if slices.ContainsFunc(b.Instances, func(in analysis.Instance) bool { return in.Source != analysis.BestKnown }) {
 		t.Columns[1].Name = "Reference"
 	}
 	for _, s := range slots {
-		t.Columns = append(t.Columns, document.Column{Group: s.Label(), Name: indicators[s.indicator].header, Numeric: true})
+		t.AddColumns(s.Label(), "#"+indicators[s.indicator].header)
 	}
 	for row, in := range b.Instances {
 		reference := b.numbers.fixed(in.Reference, 0)
@@ -113,7 +113,7 @@ func (b *builder) instanceTable(contests ...[]slot) document.Table {
 		references := lists.Map(rows, func(row int) *big.Rat { return b.Instances[row].Reference })
 		t.Footer = append(t.Footer, line("Average, "+groupLabel(group), b.numbers.fixed(analysis.Mean(references), 2), rows, true))
 	}
-	gaps := cells(b.gapLabel("Mean gap"), "")
+	gaps := document.Cells(b.gapLabel("Mean gap"), "")
 	for _, s := range slots {
 		var cell document.Cell
 		if indicators[s.indicator].isValue {

@@ -38,16 +38,14 @@ func (b *builder) TestsSection() {
 	if b.contrasts == nil {
 		return
 	}
-	t := document.Table{
-		Caption: "Two-sided Wilcoxon signed-rank tests of the gaps, over instances.",
-		SeeAlso: "The file gap-tests.csv has them for each group too.",
-		Columns: headers("First", "Second", "On", "#W/T/L", "#Mean lead", "#Typical lead [95%]", "#Effect", "#p", "#p Holm", "Reading"),
-	}
+	t := document.NewTable("Two-sided Wilcoxon signed-rank tests of the gaps, over instances.",
+		"First", "Second", "On", "#W/T/L", "#Mean lead", "#Typical lead [95%]", "#Effect", "#p", "#p Holm", "Reading")
+	t.SeeAlso = "The file gap-tests.csv has them for each group too."
 	powerless := lists.Count(b.contrasts, func(c analysis.Contrast) bool { return c.Powerless })
 	for _, c := range b.contrasts {
-		row := cells(c.A.Label(), c.B.Label(), c.Indicator, tally(c), signedGap(c.MeanLead()), gapInterval(c.Lead()),
-			withSign(decimals(c.Effect, 2)), pValue(c.P()))
-		t.Rows = append(t.Rows, append(row, pCell(c), document.Cell{Text: reading(c)}))
+		row := t.Add(c.A.Label(), c.B.Label(), c.Indicator, tally(c), signedGap(c.MeanLead()), gapInterval(c.Lead()),
+			withSign(decimals(c.Effect, 2)), pValue(c.P()), pValue(c.PHolm), reading(c))
+		row[8].Bold = c.Winner() != nil
 	}
 	b.main.heading("Tests between algorithms")
 	b.main.text("Each test asks whether the first algorithm tends to be better or worse than the second, across instances.")

@@ -26,13 +26,11 @@ func (e *experiment) timings() {
 
 func (e *experiment) timesTable() document.Table {
 	first := e.Columns[0]
-	t := document.Table{
-		Caption: "The mean time of a run, and its ratio to that of " + first.Label() + ".",
-		Columns: headers("Algorithm", "#Runs", "#Evaluations", "#Seconds a run", "#Ratio to the first"),
-	}
+	t := document.NewTable("The mean time of a run, and its ratio to that of "+first.Label()+".",
+		"Algorithm", "#Runs", "#Evaluations", "#Seconds a run", "#Ratio to the first")
 	for _, c := range e.listed(2 * maxRows) {
 		ratio := c.MeanSeconds() / first.MeanSeconds()
-		t.Rows = append(t.Rows, cells(c.Label(), runCount(c), decimals(c.MeanEvaluations(), 0), threeDigits(c.MeanSeconds()), threeDigits(ratio)))
+		t.Add(c.Label(), runCount(c), decimals(c.MeanEvaluations(), 0), threeDigits(c.MeanSeconds()), threeDigits(ratio))
 	}
 	if len(t.Rows) > 2*maxRows {
 		t = truncate(t, "timings.csv has every run.")

@@ -122,7 +122,7 @@ func (e *experiment) advice(r analysis.Recommendation) document.Paragraph {
 	if !r.Sweep.Grid && len(r.Sweep.Parameters) > 1 {
 		text += " This sweep changes one parameter at a time, so no combination of changes was run, and none is recommended."
 	}
-	return document.Paragraph{{Text: "Recommended: " + best.Column.Label(), Bold: true}, {Text: text}}
+	return document.Headed("Recommended: "+best.Column.Label(), text)
 }
 
 func againstRecommended(s analysis.Standing) string {
@@ -158,10 +158,8 @@ func settingName(sweep spec.Sweep, setting int) string {
 }
 
 func (e *experiment) standingsTable(r analysis.Recommendation) document.Table {
-	t := document.Table{
-		Caption: "The settings of " + r.Sweep.Name + " by mean gap, each tested against the best.",
-		Columns: headers("#Rank", "Setting", "#Mean gap (%)", "#Evaluations", "#p Holm", "Against the best"),
-	}
+	t := document.NewTable("The settings of "+r.Sweep.Name+" by mean gap, each tested against the best.",
+		"#Rank", "Setting", "#Mean gap (%)", "#Evaluations", "#p Holm", "Against the best")
 	if len(r.Ranking) > rankedRows {
 		t.Caption += fmt.Sprintf(" The first %d of %s are shown.", rankedRows, count(len(r.Ranking)))
 		t.SeeAlso = "summary.csv has the values of all."
@@ -173,12 +171,11 @@ func (e *experiment) standingsTable(r analysis.Recommendation) document.Table {
 		} else if place >= rankedRows {
 			continue
 		}
-		row := cells(count(place+1), name, gap(s.Gap), decimals(s.Column.MeanEvaluations(), 0), pValue(s.PHolm), standingReading(s))
+		row := t.Add(count(place+1), name, gap(s.Gap), decimals(s.Column.MeanEvaluations(), 0), pValue(s.PHolm), standingReading(s))
 		if place == 0 {
 			row[1].Bold = true
 			row[5].Text = "recommended"
 		}
-		t.Rows = append(t.Rows, row)
 	}
 	return t
 }

@@ -47,15 +47,14 @@ func (p *page) claims(claims []Claim) {
 
 // ClaimsTable has the verdict on each claim, as a row and as a record.
 func ClaimsTable(claims []Claim) document.Table {
-	t := document.Table{Columns: headers("Claim", "Statement", "Verdict", "#Stability", "On the published figures alone", "Note")}
+	t := document.NewTable("", "Claim", "Statement", "Verdict", "#Stability", "On the published figures alone", "Note")
 	for _, claim := range claims {
 		note := cmp.Or(strings.Join(claim.notes(), " "), absent)
-		row := cells(claim.ID, claim.Text, verdictText(&claim.Ours), stability(claim.Ours.Ruling), verdictText(claim.Printed), note)
+		row := t.Add(claim.ID, claim.Text, verdictText(&claim.Ours), stability(claim.Ours.Ruling), verdictText(claim.Printed), note)
 		row[2].Bold = true
 		if claim.Printed != nil {
 			t.Columns[2].Name = "On our runs"
 		}
-		t.Rows = append(t.Rows, row)
 		t.Records = append(t.Records, claim.record())
 	}
 	return withoutEmptyColumns(t)
