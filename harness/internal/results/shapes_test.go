@@ -128,6 +128,17 @@ x\_1 & \textbf{9} & $8.5 \pm 0.1$
  & 7 & {\bf 6} \\[2pt]
 y & 1 & 1 & 1 & 1
 \end{tabular}`, want: "B&B 9/8.5//0.1; ga 7/6//; 2 from x_1"},
+	{text: `\begin{tabular}{lr} Instance & A \\ x & 1 \\ y & 2 \end{tabular}`, want: "A /1//; 2 from x"},
+	{text: `\resizebox{9cm}{!}{\begin{tabularx}{\linewidth}{@{}>{\raggedright}X
+  *{2}{r}@{}} Instance & \makecell{Our\\GA} & \begin{tabular}[c]{@{}c@{}}Their\\ GA\end{tabular} \\% 1 & 2
+x & 1 & 2 \tabularnewline
+\begin{tabular}{c}y\\z\end{tabular} & 3 & 4 \\* w & 5 & 6`, want: "Our GA /1//; Their GA /2//; 3 from x"},
+	{text: `\begin{tabular}{lr}
+Instance & A \\ x & 1 \\
+\hline
+y & 2 \\
+y & 3 \\
+\end{tabular}`, want: `:5: "y" is also on line 4`},
 	{text: "instance,HV\nx,1\finstance,HV\nx,2", want: "a /1//; b /2//; 1 from x"},
 	{text: "algorithm,value\nGA,1\falgorithm,value\nGA,2", want: "GA /1//; 2 from a"},
 	{text: "instance,A,B\nx,1,2\finstance,C,B\nx,1,2", want: `"B" on "x" is also on line 2 of `},
