@@ -64,6 +64,9 @@ func Sum[T any, N ~int | ~int64 | ~float64](list []T, measure func(T) N) (sum N)
 	return sum
 }
 
+// Total adds numbers in their order. gonum's floats.Sum picks its order by CPU.
+func Total[N ~int | ~int64 | ~float64](numbers []N) N { return Sum(numbers, func(n N) N { return n }) }
+
 // Pick returns the elements at some places.
 func Pick[T any](list []T, places []int) []T {
 	return Map(places, func(k int) T { return list[k] })

@@ -24,6 +24,7 @@ func TestFunctionsLeaveTheirListAsItIs(t *testing.T) {
 		"DistinctBy":   {DistinctBy(words, length), []string{"bb", "a", "ddd"}},
 		"Count":        {Count(words, long), 3},
 		"Sum":          {Sum(words, length), 9},
+		"Total":        {Total([]float64{1, 1e20, -1e20, 2}), 2.0},
 		"Pick":         {Pick(words, []int{4, 0}), []string{"ddd", "bb"}},
 		"AtMost":       {AtMost(words, 2), []string{"bb", "a"}},
 		"AtMost more":  {AtMost(words, 6), original},

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"github.com/mkpbench/mkpbench/data"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/lp"
 	"github.com/mkpbench/mkpbench/solver"
 )
@@ -16,10 +17,7 @@ type Answer struct {
 // AnswerOf takes the lower of the solver's bound and the LP bound. So a heuristic's
 // solution is also proved optimal if it reaches the LP bound.
 func AnswerOf(in *data.Instance, result solver.Result) Answer {
-	var a Answer
-	for _, profit := range in.Profits {
-		a.Bound += profit
-	}
+	a := Answer{Bound: lists.Total(in.Profits)}
 	if result.Bounded {
 		a.Bound = min(a.Bound, result.Bound)
 	}
@@ -30,11 +28,6 @@ func AnswerOf(in *data.Instance, result solver.Result) Answer {
 		}
 	}
 	a.Optimal = a.Bound == result.Value && result.Stop != solver.StopLate
-	a.Used = make([]int64, len(in.Capacities))
-	for i, row := range in.Weights {
-		for _, j := range result.Items {
-			a.Used[i] += row[j]
-		}
-	}
+	a.Used = lists.Map(in.Weights, func(row []int64) int64 { return lists.Total(lists.Pick(row, result.Items)) })
 	return a
 }

@@ -27,13 +27,9 @@ type CellNote struct{ Instance, Algorithm, Note string }
 // The instances supply the groups that the table itself does not name.
 func Recompute(t *results.Table, printed []results.Printed, instances []Instance) []Recomputed {
 	d := FromTable(t, false)
-	groups := map[string]string{}
 	for _, in := range instances {
-		groups[in.Name] = in.Group
-	}
-	for row, name := range t.Instances {
-		if groups[name] != "" && t.Groups[row] == "" {
-			d.Instances[row].Group = groups[name]
+		if row, listed := t.Rows[in.Name]; listed && t.Groups[row] == "" {
+			d.Instances[row].Group = in.Group
 		}
 	}
 	return lists.Map(printed, d.recompute)

@@ -7,7 +7,7 @@ import (
 
 func TestChoicesArePooledOverRuns(t *testing.T) {
 	runs := []Choices{{"a": {3, 1}}, nil, {"a": {1}, "b": {4, 3}}}
-	var c Choices
+	c := Choices{}
 	for _, choices := range runs {
 		c.add(choices)
 	}

@@ -44,11 +44,8 @@ func (d *Dataset) Friedman(columns []*Column, indicator string) stats.FriedmanRe
 	}
 	var blocks [][]*big.Rat
 	for _, row := range Shared(d.Rows(spec.AllGroups), indicator, columns...) {
-		block := make([]*big.Rat, len(columns))
-		for k, c := range columns {
-			block[k] = d.Advantage(indicator, c.Cells[row].Get(indicator), new(big.Rat))
-		}
-		blocks = append(blocks, block)
+		merit := func(c *Column) *big.Rat { return d.Advantage(indicator, c.Cells[row].Get(indicator), new(big.Rat)) }
+		blocks = append(blocks, lists.Map(columns, merit))
 	}
 	return stats.Friedman(blocks)
 }
@@ -67,18 +64,16 @@ type InstanceTest struct {
 // InstanceTests tests each instance on which both columns have several runs.
 func (d *Dataset) InstanceTests(a, b *Column) []InstanceTest {
 	var tests []InstanceTest
-	var ps []float64
 	for row := range d.Instances {
 		x, y := a.Cells[row].Values, b.Cells[row].Values
 		if d.Minimize {
 			x, y = y, x
 		}
 		if len(x) > 1 && len(y) > 1 {
-			test := InstanceTest{Row: row, RankSumResult: stats.RankSum(x, y)}
-			tests = append(tests, test)
-			ps = append(ps, test.P)
+			tests = append(tests, InstanceTest{Row: row, RankSumResult: stats.RankSum(x, y)})
 		}
 	}
+	ps := lists.Map(tests, func(test InstanceTest) float64 { return test.P })
 	for k, p := range stats.Holm(ps) {
 		tests[k].PHolm = p
 		if significant(p) && tests[k].A12 > 0.5 {

@@ -65,7 +65,7 @@ type Column struct {
 
 	// The rest are of our own runs.
 	Method  *job.Method
-	Choices Choices // nil if they made none
+	Choices Choices // empty if they made none
 	course  course
 }
 
@@ -187,13 +187,8 @@ func (d *Dataset) Groups() []string {
 
 // Rows returns the instances in a group.
 func (d *Dataset) Rows(group string) []int {
-	var rows []int
-	for row, in := range d.Instances {
-		if group == spec.AllGroups || in.Group == group {
-			rows = append(rows, row)
-		}
-	}
-	return rows
+	inGroup := func(row int) bool { return group == spec.AllGroups || d.Instances[row].Group == group }
+	return lists.Keep(lists.Places(len(d.Instances)), inGroup)
 }
 
 // Gap is how far a value falls short of the instance's reference, in percent.

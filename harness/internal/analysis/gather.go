@@ -39,7 +39,8 @@ func StoredRuns(s *spec.Spec, runs *store.Store, row, algorithm int) ([]Run, err
 func Gather(s *spec.Spec, runs *store.Store, visit func(*Dataset, Run)) (*Dataset, error) {
 	d := &Dataset{}
 	for _, a := range s.Algorithms {
-		d.add(&Column{Name: a.Name, Algorithm: a.Name, Reconstruction: a.Reconstruction, Method: a.Method, Cells: make([]Cell, len(s.Instances))})
+		cells := make([]Cell, len(s.Instances))
+		d.add(&Column{Name: a.Name, Algorithm: a.Name, Reconstruction: a.Reconstruction, Method: a.Method, Cells: cells, Choices: Choices{}})
 	}
 	for row, in := range s.Instances {
 		instance, err := InstanceOf(in)

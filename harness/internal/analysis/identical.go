@@ -79,7 +79,7 @@ func (d *Dataset) Unheeded() (columns []*Column) {
 	for _, c := range d.Columns {
 		mean := c.Diagnostics()
 		oneCluster := math.Abs(mean.Clusters-1) <= spareClusters && mean.OutlierShare < fewOutliers
-		if !oneCluster || c.Choices != nil { // a learner's mean is over several binarizers
+		if !oneCluster || len(c.Choices) > 0 { // a learner's mean is over several binarizers
 			continue
 		}
 		if c.Method.Parts[job.Swarm] != nil || slices.ContainsFunc(c.Method.PlugIns(), isSwarm) {

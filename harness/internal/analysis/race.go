@@ -1,6 +1,9 @@
 package analysis
 
-import "github.com/mkpbench/mkpbench/harness/internal/race"
+import (
+	"github.com/mkpbench/mkpbench/harness/internal/race"
+	"github.com/mkpbench/mkpbench/internal/lists"
+)
 
 // SurvivorGaps returns each survivor's mean gap over a finished race's last round.
 func SurvivorGaps(r *race.Result) ([]float64, error) {
@@ -27,14 +30,9 @@ func SurvivorGaps(r *race.Result) ([]float64, error) {
 
 // RaceCost is an entrant's cost over so many of its first runs.
 func RaceCost(e *race.Entrant, runs int) Cost {
-	cost := Cost{Settings: e.Method.Settings}
-	for _, run := range e.Runs[:runs] {
-		cost.Evaluations += float64(run.Evaluations)
-		cost.Seconds += run.Seconds
-	}
-	cost.Evaluations /= float64(runs)
-	cost.Seconds /= float64(runs)
-	return cost
+	evaluations := lists.Sum(e.Runs[:runs], func(run race.Run) int { return run.Evaluations })
+	seconds := lists.Sum(e.Runs[:runs], func(run race.Run) float64 { return run.Seconds })
+	return Cost{e.Method.Settings, float64(evaluations) / float64(runs), seconds / float64(runs)}
 }
 
 // RaceImbalance compares the budgets of a race's settings. What they spent

@@ -54,19 +54,23 @@ func testFamily(pairs []ColumnPair, test pairTest, indicator, group string) []Co
 	return family
 }
 
+// pairsLedBy pairs each of the first so many columns with those after it.
+func pairsLedBy(leaders int, columns []*Column) (pairs []ColumnPair) {
+	for k, a := range columns[:leaders] {
+		for _, b := range columns[k+1:] {
+			pairs = append(pairs, ColumnPair{a, b})
+		}
+	}
+	return pairs
+}
+
 // EveryPair tests all pairs of the columns, and returns the test of each pair by
 // the places of its columns. A pair that is among the planned ones keeps the
 // result that it has there, so that no pair has two. The others are corrected
 // over all pairs.
 func (d *Dataset) EveryPair(columns []*Column, planned []ColumnPair, indicator string) func(i, j int) Contrast {
-	var pairs []ColumnPair
-	for i, a := range columns {
-		for _, b := range columns[i+1:] {
-			pairs = append(pairs, ColumnPair{a, b})
-		}
-	}
 	tests := map[ColumnPair]Contrast{}
-	for _, family := range [][]ColumnPair{pairs, planned} {
+	for _, family := range [][]ColumnPair{pairsLedBy(len(columns), columns), planned} {
 		for _, c := range testFamily(family, d.contrast, indicator, spec.AllGroups) {
 			tests[c.ColumnPair] = c
 			tests[ColumnPair{c.B, c.A}] = c

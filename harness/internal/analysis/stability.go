@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // maxExactResampled is the most instances for which a resample gets the exact
@@ -18,12 +20,12 @@ func (d *Dataset) estimateStability(j *Judgement) {
 		return // no seed changes published figures
 	}
 	checks, claim := d.repeat(j.Findings, 1)
-	for k := range j.Findings {
-		if j.Findings[k].Lack == "" {
-			j.Findings[k].Shares = checks[k]
+	for k, f := range j.Findings {
+		if f.Lack == "" {
+			j.Findings[k].Shares = sharesOf(lists.Map(checks, func(verdicts []Verdict) Verdict { return verdicts[k] }))
 		}
 	}
-	j.Shares = claim
+	j.Shares = sharesOf(claim)
 	if j.Leaning != Inconclusive && j.Verdict() == Inconclusive {
 		j.RunsToSettle, j.EvenMore = d.runsToSettle(j.Findings, runs)
 	}
@@ -41,9 +43,9 @@ func (j *Judgement) ownRuns() (most int) {
 	return most
 }
 
-// repeat returns the share of each verdict over the resamples, for each check and
-// for the claim. A factor above 1 simulates so many times the runs.
-func (d *Dataset) repeat(findings []Finding, factor int) (checks []map[Verdict]float64, claim map[Verdict]float64) {
+// repeat returns the verdicts in each resample, on each check and on the
+// claim. A factor above 1 simulates so many times the runs.
+func (d *Dataset) repeat(findings []Finding, factor int) (checks [][]Verdict, claim []Verdict) {
 	weighed := make([][]evidence, resamples)
 	for r := range weighed {
 		weighed[r] = slices.Repeat([]evidence{noEvidence}, len(findings))
@@ -60,19 +62,12 @@ func (d *Dataset) repeat(findings []Finding, factor int) (checks []map[Verdict]f
 			weighed[r][k] = weigh(f.Check, leads, maxExactResampled)
 		}
 	}
-	byCheck := make([][]Verdict, len(findings))
-	var overall []Verdict
 	for _, resample := range weighed {
-		verdicts, verdict := decide(resample)
-		overall = append(overall, verdict)
-		for k := range verdicts {
-			byCheck[k] = append(byCheck[k], verdicts[k])
-		}
+		verdicts, overall := decide(resample)
+		checks = append(checks, verdicts)
+		claim = append(claim, overall)
 	}
-	for _, verdicts := range byCheck {
-		checks = append(checks, sharesOf(verdicts))
-	}
-	return checks, sharesOf(overall)
+	return checks, claim
 }
 
 func sharesOf(verdicts []Verdict) map[Verdict]float64 {
@@ -96,8 +91,8 @@ func (d *Dataset) runsToSettle(findings []Finding, runs int) (needed int, evenMo
 	}
 	for _, factor := range runFactors {
 		needed = runs * factor
-		_, shares := d.repeat(findings, factor)
-		for _, share := range shares {
+		_, verdicts := d.repeat(findings, factor)
+		for _, share := range sharesOf(verdicts) {
 			if share >= MinStability {
 				return needed, false
 			}
@@ -113,11 +108,8 @@ func (d *Dataset) runsToSettle(findings []Finding, runs int) (needed int, evenMo
 func withMoreRuns(factor int, resampled [][]float64, observed []float64) {
 	centres := make([]float64, len(observed))
 	noises := make([]float64, len(observed))
-	column := make([]float64, len(resampled))
 	for i := range observed {
-		for r, leads := range resampled {
-			column[r] = leads[i]
-		}
+		column := lists.Map(resampled, func(leads []float64) float64 { return leads[i] })
 		centres[i], noises[i] = stat.MeanVariance(column, nil)
 	}
 	var kept float64

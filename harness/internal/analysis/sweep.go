@@ -87,16 +87,11 @@ func (d *Dataset) testAgainstFirst(ranking []Standing, family int) {
 	if len(ranking) == 0 {
 		return
 	}
-	leaders := ranking[:1]
+	leaders := 1
 	if len(ranking) <= maxFullyTested {
-		leaders = ranking
+		leaders = len(ranking)
 	}
-	var pairs []ColumnPair
-	for k, a := range leaders {
-		for _, b := range ranking[k+1:] {
-			pairs = append(pairs, ColumnPair{a.Column, b.Column})
-		}
-	}
+	pairs := pairsLedBy(leaders, lists.Map(ranking, func(s Standing) *Column { return s.Column }))
 	notTested := float64(family - len(pairs))
 	ranking[0].PHolm = math.NaN()
 	for k, c := range testFamily(pairs, d.contrast, "avg", spec.AllGroups)[:len(ranking)-1] {

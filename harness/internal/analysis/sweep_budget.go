@@ -45,11 +45,9 @@ type Cost struct {
 
 // Imbalance compares what the ranked settings were given, and what they spent.
 func (r Recommendation) Imbalance() Imbalance {
-	costs := make([]Cost, len(r.Ranking))
-	for k, s := range r.Ranking {
-		costs[k] = Cost{s.Column.Method.Settings, s.Column.MeanEvaluations(), s.Column.MeanSeconds()}
-	}
-	return imbalanceOf(costs)
+	return imbalanceOf(lists.Map(r.Ranking, func(s Standing) Cost {
+		return Cost{s.Column.Method.Settings, s.Column.MeanEvaluations(), s.Column.MeanSeconds()}
+	}))
 }
 
 func imbalanceOf(costs []Cost) Imbalance {

@@ -70,14 +70,10 @@ func tableCell(cell results.Cell, minimize bool) Cell {
 
 // addPublished adds a paper's columns, for the instances that d has.
 func (d *Dataset) addPublished(t *results.Table) {
-	rows := map[string]int{}
-	for row, name := range t.Instances {
-		rows[name] = row
-	}
 	for k, name := range t.Algorithms {
 		c := &Column{Name: spec.PublishedName(name), Algorithm: name, Published: true, Cells: make([]Cell, len(d.Instances))}
 		for own, in := range d.Instances {
-			if row, found := rows[in.Name]; found {
+			if row, found := t.Rows[in.Name]; found {
 				c.Cells[own] = tableCell(t.Cells[k][row], false)
 				c.Cells[own].addOptional(in, t.Cells[k][row].Runs)
 			}

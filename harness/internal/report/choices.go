@@ -14,7 +14,7 @@ const mostChoosers = 6
 
 // choices shows what the algorithms that choose during a run chose, if there are any.
 func (e *experiment) choices() {
-	columns := lists.Keep(e.Columns, func(c *analysis.Column) bool { return c.Choices != nil })
+	columns := lists.Keep(e.Columns, func(c *analysis.Column) bool { return len(c.Choices) > 0 })
 	if len(columns) == 0 {
 		return
 	}

@@ -96,7 +96,7 @@ func (p *parser) locate(r record, h heading) (algorithm, instance int, err error
 	case !p.long():
 		r.algorithm = cmp.Or(h.name, p.stem)
 	}
-	instance, err = p.index(sheet.Cell{Text: r.instance, Line: r.Line}, "instance", &p.Instances, p.instances)
+	instance, err = p.index(sheet.Cell{Text: r.instance, Line: r.Line}, "instance", &p.Instances, p.Rows)
 	if err != nil {
 		return 0, 0, err
 	}

@@ -45,12 +45,13 @@ type Cell struct {
 // A Table holds a file's results.
 type Table struct {
 	File                  string
-	Instances, Algorithms []string // in order of first appearance
-	BestKnown             []Number // per instance
-	Groups                []string // per instance; "" without a group column
-	Cells                 [][]Cell // [algorithm][instance]
-	Warnings              []string // "file:line: message"
-	OwnRuns               bool     // the file has the columns of mkpbench's runs.csv
+	Instances, Algorithms []string       // in order of first appearance
+	Rows                  map[string]int // each instance's place, by its name
+	BestKnown             []Number       // per instance
+	Groups                []string       // per instance; "" without a group column
+	Cells                 [][]Cell       // [algorithm][instance]
+	Warnings              []string       // "file:line: message"
+	OwnRuns               bool           // the file has the columns of mkpbench's runs.csv
 
 	// The rest says how the table was read.
 	Sheets                      []string // those that were read, where a workbook has several
@@ -75,12 +76,12 @@ type collector struct {
 	overrides []override
 	parsers   []*parser
 
-	instances, algorithms map[string]int // by name
-	places                []instancePlaces
-	origins               [][]*parser // of each cell's Line
-	seen                  map[rowKey]place
-	values                int
-	unlistedWarnings      int
+	algorithms       map[string]int // by name
+	places           []instancePlaces
+	origins          [][]*parser // of each cell's Line
+	seen             map[rowKey]place
+	values           int
+	unlistedWarnings int
 }
 
 // instancePlaces says where an instance's facts were first given.
@@ -108,7 +109,7 @@ func (c *collector) collect() (*Table, error) {
 	if err := c.parseOverrides(); err != nil {
 		return nil, err
 	}
-	c.instances, c.algorithms, c.seen = map[string]int{}, map[string]int{}, map[rowKey]place{}
+	c.Rows, c.algorithms, c.seen = map[string]int{}, map[string]int{}, map[rowKey]place{}
 	c.dropSheetsWithoutTables()
 	if err := c.each((*parser).readLayout); err != nil {
 		return nil, err

@@ -54,12 +54,8 @@ func (r *reader) readPublished(n *node) {
 		}
 	}
 	shared := 0
-	rows := map[string]int{}
-	for row, name := range p.Table.Instances {
-		rows[name] = row
-	}
 	for k, in := range r.spec.Instances {
-		row, listed := rows[in.Name]
+		row, listed := p.Table.Rows[in.Name]
 		if listed {
 			shared++
 		}

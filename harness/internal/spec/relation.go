@@ -37,19 +37,5 @@ func ahead(_, _ float64) Range             { return Range{Low: 0, High: math.Inf
 func level(margin, _ float64) Range        { return Range{Low: -margin, High: margin} }
 func notBehind(_, tolerance float64) Range { return Range{Low: -tolerance, High: math.Inf(1)} }
 
-// NewCheck returns a check of the relation that specs spell so, over all
-// instances and with every default. It panics if there is no such relation.
-func NewCheck(a, relation, b string) Check {
-	for _, r := range relations {
-		if r.Key == relation {
-			return Check{
-				Pair: Pair{a, b}, Relation: r, Indicator: r.indicators[0],
-				Group: AllGroups, Margin: defaultMargin, MinRuns: defaultMinRuns,
-			}
-		}
-	}
-	panic("spec: unknown relation " + relation)
-}
-
 // Claimed is the range in which the check says that A's lead lies.
 func (c Check) Claimed() Range { return c.Relation.claims(c.Margin, c.Tolerance) }

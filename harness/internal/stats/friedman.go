@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/mkpbench/mkpbench/internal/lists"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -33,8 +32,7 @@ func Friedman(blocks [][]*big.Rat) FriedmanResult {
 	rankSums := make([]int, k)
 	var totalSquares float64
 	for _, block := range blocks {
-		values := lists.Map(block, newRational)
-		ranks, _ := doubledRanks(values, func(a, b rational) int { return compareValues(b, a) })
+		ranks, _ := doubledRanks(block, func(a, b *big.Rat) int { return compareFractions(b, a) })
 		for j, rank := range ranks {
 			rankSums[j] += rank
 			totalSquares += square(rank - (k + 1))

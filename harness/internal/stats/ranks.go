@@ -2,7 +2,6 @@ package stats
 
 import (
 	"cmp"
-	"math"
 	"math/big"
 
 	"github.com/mkpbench/mkpbench/internal/lists"
@@ -28,15 +27,6 @@ func doubledRanks[T any](values []T, compare func(a, b T) int) (ranks []int, tie
 	return ranks, tieTerm
 }
 
-// A rational carries its nearest float64. Rounding preserves order, so the
-// floats settle most comparisons without big.Rat's allocations.
-type rational struct {
-	exact   *big.Rat
-	nearest float64
-}
-
-func newRational(r *big.Rat) rational { return rational{r, Nearest(r)} }
-
 // Nearest is r.Float64, without its allocations where the fraction is small.
 func Nearest(r *big.Rat) float64 {
 	const mantissaBits = 53
@@ -47,20 +37,12 @@ func Nearest(r *big.Rat) float64 {
 	return f
 }
 
-func compareValues(a, b rational) int {
-	if a.nearest != b.nearest {
-		return cmp.Compare(a.nearest, b.nearest)
-	}
-	return a.exact.Cmp(b.exact)
-}
-
-func compareMagnitudes(a, b rational) int {
-	x, y := math.Abs(a.nearest), math.Abs(b.nearest)
+// compareFractions is Cmp, but rounding preserves order, so floats settle most
+// comparisons without its allocations.
+func compareFractions(a, b *big.Rat) int {
+	x, y := Nearest(a), Nearest(b)
 	if x != y {
 		return cmp.Compare(x, y)
 	}
-	if a.exact.Denom().Cmp(b.exact.Denom()) == 0 {
-		return a.exact.Num().CmpAbs(b.exact.Num())
-	}
-	return new(big.Rat).Abs(a.exact).Cmp(new(big.Rat).Abs(b.exact))
+	return a.Cmp(b)
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // maxExactPooled bounds the two samples' joint size for the exact test, whose
@@ -31,7 +33,7 @@ func RankSum(x, y []float64) RankSumResult {
 		return RankSumResult{P: 1, A12: 0.5, MinP: 1}
 	}
 	ranks, tieTerm := doubledRanks(slices.Concat(x, y), cmp.Compare[float64])
-	observed := sum(ranks[:n])
+	observed := lists.Total(ranks[:n])
 	u := float64(observed-n*(n+1)) / 2
 	result := RankSumResult{
 		P:    1,
@@ -75,7 +77,7 @@ func exactRankSum(ranks []int, n, observed int) float64 {
 		}
 	}
 	counts, at := ways[n], observed-prefix[n]
-	return min(1, 2*min(sum(counts[:at+1]), sum(counts[at:]))/sum(counts))
+	return min(1, 2*min(lists.Total(counts[:at+1]), lists.Total(counts[at:]))/lists.Total(counts))
 }
 
 // binomial is n choose k, or +Inf beyond the range of a float64. Of gonum's two,

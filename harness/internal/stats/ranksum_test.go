@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // SciPy 1.10.1: mannwhitneyu(x, y), with method "exact", and "asymptotic" for the last.
@@ -39,7 +41,7 @@ func TestRankSumMatchesEnumeration(t *testing.T) {
 			}
 		}
 		got, name := RankSum(pooled[:n], pooled[n:]), fmt.Sprint(pooled[:n], pooled[n:])
-		checkClose(t, "p of "+name, got.P, doubledTail(outcomes, sum(ranks[:n])), 1e-15)
+		checkClose(t, "p of "+name, got.P, doubledTail(outcomes, lists.Total(ranks[:n])), 1e-15)
 		checkClose(t, "least p of "+name, got.MinP, 2/float64(len(outcomes)), 1e-15)
 	}
 }

@@ -6,8 +6,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/mkpbench/mkpbench/internal/lists"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // MaxExactPairs bounds the non-zero pairs for which sign assignments are
@@ -43,32 +44,30 @@ func (r SignedRankResult) P() float64 {
 // SignedRank tests whether paired differences are symmetric about zero. Zeros
 // are dropped before ranking (Wilcoxon's rule); if nothing is left, p is 1.
 func SignedRank(differences []*big.Rat) SignedRankResult {
-	values := lists.Map(differences, newRational)
-	sign := func(d rational) int { return d.exact.Sign() }
-	return signedRank(values, sign, compareMagnitudes, MaxExactPairs)
+	sizes := lists.Map(differences, func(d *big.Rat) *big.Rat { return new(big.Rat).Abs(d) })
+	return signedRank(lists.Map(differences, (*big.Rat).Sign), sizes, compareFractions, MaxExactPairs)
 }
 
 // SignedRankOfFloats is SignedRank for differences that are rounded already. It
 // gives an exact p for up to maxExact non-zero pairs.
 func SignedRankOfFloats(differences []float64, maxExact int) SignedRankResult {
-	sign := func(d float64) int { return cmp.Compare(d, 0) }
-	bySize := func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) }
-	return signedRank(slices.Clone(differences), sign, bySize, min(maxExact, MaxExactPairs))
+	signs := lists.Map(differences, func(d float64) int { return cmp.Compare(d, 0) })
+	return signedRank(signs, lists.Map(differences, math.Abs), cmp.Compare, min(maxExact, MaxExactPairs))
 }
 
-// signedRank overwrites differences.
-func signedRank[T any](differences []T, sign func(T) int, bySize func(a, b T) int, maxExact int) SignedRankResult {
-	nonZero := slices.DeleteFunc(differences, func(d T) bool { return sign(d) == 0 })
+// signedRank takes each difference as a sign and a size.
+func signedRank[T any](signs []int, sizes []T, compare func(a, b T) int, maxExact int) SignedRankResult {
+	nonZero := slices.DeleteFunc(lists.Places(len(signs)), func(k int) bool { return signs[k] == 0 })
 	n := len(nonZero)
-	result := SignedRankResult{N: len(differences), Ties: len(differences) - n, PExact: 1, PNormal: 1, MinP: 1}
+	result := SignedRankResult{N: len(signs), Ties: len(signs) - n, PExact: 1, PNormal: 1, MinP: 1}
 	if n == 0 {
 		return result
 	}
 
-	ranks, tieTerm := doubledRanks(nonZero, bySize)
+	ranks, tieTerm := doubledRanks(lists.Pick(sizes, nonZero), compare)
 	var positive, negative int
-	for i, d := range nonZero {
-		if sign(d) > 0 {
+	for i, k := range nonZero {
+		if signs[k] > 0 {
 			result.Wins++
 			positive += ranks[i]
 		} else {
@@ -110,7 +109,7 @@ func exactSignedRank(ranks []int, observed int) float64 {
 		}
 		observed /= 2
 	}
-	return min(1, math.Ldexp(sum(subsetSums(ranks, observed)), 1-len(ranks)))
+	return min(1, math.Ldexp(lists.Total(subsetSums(ranks, observed)), 1-len(ranks)))
 }
 
 // subsetSums counts the subsets of ranks by their sum, from 0 to limit. It is
@@ -130,12 +129,4 @@ func subsetSums(ranks []int, limit int) []float64 {
 
 // Mean adds in index order. The order of gonum's depends on the CPU, which would
 // show in a report wherever the values cancel.
-func Mean(values []float64) float64 { return sum(values) / float64(len(values)) }
-
-// sum adds in index order. gonum's floats.Sum picks its order by CPU.
-func sum[N int | float64](values []N) (total N) {
-	for _, v := range values {
-		total += v
-	}
-	return total
-}
+func Mean(values []float64) float64 { return lists.Total(values) / float64(len(values)) }
