@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"unicode"
 	"unicode/utf8"
 
@@ -106,7 +107,7 @@ func TestWriteErrorsAreReturned(t *testing.T) {
 	}
 	d, table := &Document{Title: "t"}, resultsTable()
 	for i, err := range []error{
-		Markdown(closed, d), LaTeX(closed, d), HTML(closed, d, nil), Terminal(closed, table), LaTeXTable(closed, table),
+		Markdown(closed, d), LaTeX(closed, d), HTML(closed, d, fstest.MapFS{}), Terminal(closed, table), LaTeXTable(closed, table),
 	} {
 		if !errors.Is(err, io.ErrClosedPipe) {
 			t.Errorf("renderer %d returned %v", i, err)

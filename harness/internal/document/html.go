@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"io/fs"
 	"strings"
 )
 
@@ -40,7 +41,7 @@ const htmlPage = `<!DOCTYPE html>
 
 // HTML writes one self-contained page with sortable tables. images holds a PNG
 // for each Figure's File; a missing one is an error.
-func HTML(w io.Writer, d *Document, images map[string][]byte) error {
+func HTML(w io.Writer, d *Document, images fs.FS) error {
 	page := htmlBody{images: images}
 	d.renderWith(&page)
 	if page.err != nil {
@@ -52,7 +53,7 @@ func HTML(w io.Writer, d *Document, images map[string][]byte) error {
 
 type htmlBody struct {
 	strings.Builder
-	images   map[string][]byte
+	images   fs.FS
 	sections []string
 	err      error
 }
@@ -99,10 +100,8 @@ func (b *htmlBody) code(c Code) {
 }
 
 func (b *htmlBody) figure(f Figure) {
-	image := b.images[f.File]
-	if len(image) == 0 {
-		b.err = errors.Join(b.err, fmt.Errorf("no image for figure %q", f.File))
-	}
+	image, err := fs.ReadFile(b.images, f.File)
+	b.err = errors.Join(b.err, err)
 	fmt.Fprintf(b, "<figure>\n<img alt=\"%s\" src=\"data:image/png;base64,%s\">\n<figcaption>%s</figcaption>\n</figure>\n",
 		htmlText(f.altText()), base64.StdEncoding.EncodeToString(image), htmlText(f.Caption))
 }

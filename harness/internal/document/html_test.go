@@ -13,13 +13,14 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
 )
 
 func TestHTMLNeedsEveryImage(t *testing.T) {
-	if err := HTML(io.Discard, usualDocument(), nil); err == nil || !strings.Contains(err.Error(), "figure3.png") {
+	if err := HTML(io.Discard, usualDocument(), fstest.MapFS{}); err == nil || !strings.Contains(err.Error(), "figure3.png") {
 		t.Errorf("got %v, want an error that names the figure", err)
 	}
 }

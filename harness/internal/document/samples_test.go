@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/fstest"
 )
 
 var (
@@ -136,7 +137,7 @@ func labelledTable(w io.Writer, t Table) error { return LaTeXTable(w, t, "my spe
 
 func renderHTML(t *testing.T, d *Document) string {
 	t.Helper()
-	images := map[string][]byte{"figure3.png": sampleImage(t)}
+	images := fstest.MapFS{"figure3.png": {Data: sampleImage(t)}}
 	return render(t, func(w io.Writer, d *Document) error { return HTML(w, d, images) }, d)
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/plots"
 )
 
@@ -50,11 +51,11 @@ func (e *experiment) judge(claim spec.Claim) Claim {
 		judged.Printed = &printed.ClaimRuling
 	}
 	if ours.Unopposable {
-		judged.caution("The instances are too few for any results to contradict " + plural(ours.Tested, "check") + ".")
+		judged.Caveats = []string{"The instances are too few for any results to contradict " + plural(ours.Tested, "check") + "."}
 	}
 	for k, f := range ours.Findings {
 		judged.Margin = f.Check.Margin
-		judged.caution(e.extremeCaveat(f))
+		judged.Caveats = append(judged.Caveats, e.extremeCaveat(f))
 		check := Check{Ours: e.finding(f)}
 		if places[k] >= 0 {
 			twin := printed.Findings[places[k]]
@@ -63,13 +64,8 @@ func (e *experiment) judge(claim spec.Claim) Claim {
 		}
 		judged.Checks = append(judged.Checks, check)
 	}
+	judged.Caveats = lists.Distinct(lists.Without(judged.Caveats, ""))
 	return judged
-}
-
-func (c *Claim) caution(caveat string) {
-	if caveat != "" && !slices.Contains(c.Caveats, caveat) {
-		c.Caveats = append(c.Caveats, caveat)
-	}
 }
 
 // extremeCaveat flags a published best or worst that may be of more or fewer runs than ours.
@@ -161,8 +157,5 @@ func (c *Claim) join(other Claim) {
 		c.Printed = new(analysis.Join(*c.Printed, *other.Printed))
 	}
 	c.Checks = slices.Concat(c.Checks, other.Checks)
-	c.Caveats = slices.Clone(c.Caveats)
-	for _, caveat := range other.Caveats {
-		c.caution(caveat)
-	}
+	c.Caveats = lists.Distinct(slices.Concat(c.Caveats, other.Caveats))
 }

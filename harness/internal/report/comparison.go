@@ -60,15 +60,10 @@ func (comparison) AuditSection()       {}
 
 // warnOfReconstructions can only go by name: runs.csv does not say what made a run.
 func (b *builder) warnOfReconstructions() {
-	var names []string
-	for _, preset := range spec.Presets() {
-		if b.Column(preset) == nil {
-			continue
-		}
-		if algorithm, err := spec.ResolvePreset(preset, nil); err == nil && algorithm.Reconstruction {
-			names = append(names, preset)
-		}
-	}
+	names := lists.Keep(spec.Presets(), func(preset string) bool {
+		algorithm, _ := spec.ResolvePreset(preset, nil)
+		return algorithm.Reconstruction && b.Column(preset) != nil
+	})
 	if names != nil {
 		b.warn("Unless the spec gave the name to another solver, each of these is mkpbench's reconstruction, not its authors' code: %s.", strings.Join(names, "; "))
 	}

@@ -37,10 +37,8 @@ func (f *folder) closeCSVs() {
 	clear(f.csvs)
 }
 
-func (c *csvFile) row(values ...any) { _ = c.writer.Write(csvRow(values...)) }
-
-// csvRow prints each value by its type. It guards every string, as any may be a user's.
-func csvRow(values ...any) []string {
+// row prints each value by its type. It guards every string, as any may be a user's.
+func (c *csvFile) row(values ...any) {
 	fields := make([]string, len(values))
 	for k, value := range values {
 		switch value := value.(type) {
@@ -56,7 +54,7 @@ func csvRow(values ...any) []string {
 			fields[k] = fmt.Sprint(value)
 		}
 	}
-	return fields
+	_ = c.writer.Write(fields)
 }
 
 // sixPlaces is a number that a CSV file gives to six decimals.
@@ -85,13 +83,22 @@ func rounded(x float64) string {
 	return strconv.FormatFloat(x, 'g', 10, 64)
 }
 
-func (b *builder) writeSummaryCSV() {
-	file := b.folder.csv("summary.csv", "instance,algorithm,best,avg,worst,std")
+// writeIndicators has a row for each instance and each algorithm of ours.
+func (b *builder) writeIndicators(fileName string, names ...string) {
+	file := b.folder.csv(fileName, "instance,algorithm,"+strings.Join(names, ","))
 	own := b.own()
 	for row, in := range b.Instances {
 		for _, c := range own {
-			cell := &c.Cells[row]
-			file.row(in.Name, c.Name, cell.Best, cell.Avg, cell.Worst, analysis.Float(cell.Std))
+			fields := []any{in.Name, c.Name}
+			for _, name := range names {
+				x := c.Cells[row].Get(name)
+				if indicators[name].isValue {
+					fields = append(fields, x)
+				} else {
+					fields = append(fields, analysis.Float(x))
+				}
+			}
+			file.row(fields...)
 		}
 	}
 }

@@ -18,11 +18,12 @@ func marked(page []byte) []byte {
 // A change is a step that a kill cannot divide, such as a rename.
 type change func() error
 
-func apply(changes []change) error {
+// apply makes the changes, unless the folder has met an error or one of them does.
+func (f *folder) apply(changes []change) error {
 	for _, change := range changes {
-		if err := change(); err != nil {
-			return err
+		if f.err == nil {
+			f.err = change()
 		}
 	}
-	return nil
+	return f.err
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"bytes"
 	"io"
 	"os"
 	"strings"
@@ -28,7 +27,7 @@ func TestAReportIsWholeOrMarkedAfterEveryChange(t *testing.T) {
 		}
 		changes, err := f.changes(Digest{Name: "r"})
 		o.must(err)
-		o.must(apply(changes[:made]))
+		o.must(f.apply(changes[:made]))
 		last = made == len(changes)
 
 		state := strings.Join([]string{o.read("r/a.png"), o.read("r/stale.png"), o.read("r/tables/1.tex"), o.read("r/z.csv")}, ",")
@@ -50,19 +49,25 @@ func TestAReportIsWholeOrMarkedAfterEveryChange(t *testing.T) {
 
 func TestAnIndexIsWholeOrMarkedAfterEveryChange(t *testing.T) {
 	const oldIndex, newIndex = "[](forest.png)" + indexMark, "[](verdicts.csv)" + indexMark
-	files := map[string]*bytes.Buffer{indexName: bytes.NewBufferString(newIndex), verdictsName: bytes.NewBufferString("new")}
 	for made, last := 0, false; !last; made++ {
 		o := outFolder{t, t.TempDir()}
 		o.put(indexName, oldIndex)
 		o.put("forest.png", "old")
-		changes, err := indexChanges(o.dir, []byte(oldIndex), files)
-		o.must(err)
-		o.must(apply(changes[:made]))
+		prepare := func() (*folder, []change) {
+			f, err := newFolder(o.dir, "")
+			o.must(err)
+			f.write(verdictsName, func(w io.Writer) error { _, err := io.WriteString(w, "new"); return err })
+			return f, f.indexChanges([]byte(o.read(indexName)), []byte(newIndex))
+		}
+		f, changes := prepare()
+		o.must(f.apply(changes[:made]))
 		last = made == len(changes)
 		if made > 0 && !last && !strings.HasPrefix(o.read(indexName), pageMark) {
 			t.Errorf("after %d changes the index is not marked", made)
 		}
-		o.must(replaceIndex(o.dir, []byte(o.read(indexName)), files))
+		f, changes = prepare()
+		o.must(f.apply(changes))
+		f.discard()
 		o.want(map[string]string{indexName: newIndex, verdictsName: "new"})
 	}
 }

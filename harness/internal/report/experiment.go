@@ -45,7 +45,7 @@ func Experiment(out string, s *spec.Spec, runs *store.Store, command string) (Di
 	e.summarize(e.firstColumn())
 	e.verdicts()
 	e.stateReferences()
-	e.writeIndicatorsCSV()
+	e.writeOptionalIndicators()
 	e.recommend()
 	s.Report.WriteSections(e)
 	e.provenance()

@@ -29,11 +29,7 @@ func (b *builder) series(columns []*analysis.Column) []plots.Series {
 		styles[c] = next
 		next++
 	}
-	series := make([]plots.Series, len(columns))
-	for k, c := range columns {
-		series[k] = plots.Series{Name: c.Label(), Style: styles[c]}
-	}
-	return series
+	return lists.Map(columns, func(c *analysis.Column) plots.Series { return plots.Series{Name: c.Label(), Style: styles[c]} })
 }
 
 // panelGroups are the groups that get a panel each in a figure.

@@ -101,11 +101,8 @@ func (f *folder) publish(digest Digest) error {
 	f.closeCSVs()
 	changes, err := f.changes(digest)
 	f.fail(err)
-	if f.err == nil {
-		f.err = apply(changes)
-	}
-	if f.err != nil {
-		return fmt.Errorf("cannot write the report %s: %w", f.dir, f.err)
+	if err := f.apply(changes); err != nil {
+		return fmt.Errorf("cannot write the report %s: %w", f.dir, err)
 	}
 	return nil
 }

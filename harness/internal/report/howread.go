@@ -10,29 +10,25 @@ import (
 
 // HowRead says how a table of results was read, a line for each matter.
 func HowRead(t *results.Table, minimize bool) []string {
-	lines := []string{
-		fmt.Sprintf("%s: %s.", plural(len(t.Algorithms), "algorithm"), firstAndLast(t.Algorithms, maxColumns)),
-		fmt.Sprintf("%s: %s.", plural(len(t.Instances), "instance"), firstAndLast(t.Instances, 4)),
-		figuresRead(t),
+	var lines []string
+	list := func(heading string, names []string, room int) {
+		if names != nil {
+			lines = append(lines, heading+": "+firstAndLast(names, room)+".")
+		}
 	}
-	if t.Sheets != nil {
-		lines = append(lines, "Sheets: "+firstAndLast(t.Sheets, maxColumns)+".")
-	}
-	if t.Metrics != nil {
-		lines = append(lines, "Values: "+firstAndLast(t.Metrics, 4)+".")
-	}
+	list(plural(len(t.Algorithms), "algorithm"), t.Algorithms, maxColumns)
+	list(plural(len(t.Instances), "instance"), t.Instances, 4)
+	lines = append(lines, figuresRead(t))
+	list("Sheets", t.Sheets, maxColumns)
+	list("Values", t.Metrics, 4)
 	if t.Spreads {
 		lines = append(lines, "The second figure in a cell is read as the standard deviation.")
 	}
 	if t.Reference != "" {
 		lines = append(lines, "Best-known values: the column "+t.Reference+".")
 	}
-	if t.LeftOutColumns != nil {
-		lines = append(lines, "Columns left out: "+firstAndLast(t.LeftOutColumns, maxColumns)+".")
-	}
-	if t.LeftOutRows != nil {
-		lines = append(lines, "Rows left out: "+firstAndLast(t.LeftOutRows, maxColumns)+".")
-	}
+	list("Columns left out", t.LeftOutColumns, maxColumns)
+	list("Rows left out", t.LeftOutRows, maxColumns)
 	if minimize {
 		return append(lines, "Lower values are better.")
 	}

@@ -44,11 +44,9 @@ func Index(out string, lead []string) error {
 			others = append(others, m.Digest)
 		}
 	}
-	files, err := indexFiles(leading, others, len(lead))
-	if err == nil {
-		err = replaceIndex(out, old, files)
-	}
-	if err != nil {
+	claims := MergeClaims(leading)
+	p := indexPage(claims, slices.Concat(leading, others), len(leading), len(lead))
+	if err := replaceIndex(out, old, p, claims); err != nil {
 		return fmt.Errorf("cannot write the index %s: %w", path, err)
 	}
 	return nil
@@ -61,71 +59,47 @@ func isIndex(text []byte) bool { return bytes.HasSuffix(bytes.TrimSpace(text), [
 // indexCompanions are the files that an index may link to, beside it.
 var indexCompanions = []string{"forest.png", verdictsName}
 
-// indexFiles returns the content of the index and its companions, by name.
-func indexFiles(leading, others []Digest, expected int) (map[string]*bytes.Buffer, error) {
-	claims := MergeClaims(leading)
-	p := indexPage(claims, slices.Concat(leading, others), len(leading), expected)
-	files := map[string]*bytes.Buffer{}
-	create := func(name string) *bytes.Buffer {
-		files[name] = new(bytes.Buffer)
-		return files[name]
-	}
-	errs := []error{document.Markdown(create(indexName), &p.Document)}
-	files[indexName].WriteString("\n" + indexMark + "\n")
-	for _, figure := range p.figures {
-		errs = append(errs, figure.Write(create(figure.stem+".png"), "png"))
-	}
-	if claims != nil {
-		errs = append(errs, writeVerdicts(create(verdictsName), claims))
-	}
-	return files, errors.Join(errs...)
-}
-
-func replaceIndex(out string, old []byte, files map[string]*bytes.Buffer) error {
-	changes, err := indexChanges(out, old, files)
+func replaceIndex(out string, old []byte, p *page, claims []Claim) error {
+	f, err := newFolder(out, "")
 	if err != nil {
 		return err
 	}
-	return apply(changes)
+	defer f.discard()
+	f.draw(p.figures, nil)
+	f.writeVerdicts(claims)
+	f.closeCSVs()
+	var index bytes.Buffer
+	f.fail(document.Markdown(&index, &p.Document))
+	index.WriteString("\n" + indexMark + "\n")
+	return f.apply(f.indexChanges(old, index.Bytes()))
 }
 
 // indexChanges takes a companion for its own only if the old index links to it.
 // It therefore removes before the index changes, and writes after. The index is
 // marked as cut short until its companions agree with it.
-func indexChanges(out string, old []byte, files map[string]*bytes.Buffer) ([]change, error) {
-	put := func(name string, content []byte) change {
-		return func() error {
-			staged := filepath.Join(out, stagingName)
-			defer func() { _ = os.Remove(staged) }()
-			if err := writeSynced(staged, content); err != nil {
-				return err
-			}
-			return os.Rename(staged, filepath.Join(out, name))
-		}
-	}
-	index := files[indexName].Bytes()
+func (f *folder) indexChanges(old, index []byte) []change {
 	var removals, writes []change
 	for _, name := range indexCompanions {
-		path := filepath.Join(out, name)
-		_, err := os.Lstat(path)
+		_, err := os.Lstat(f.path(name))
 		exists := err == nil
 		ours := bytes.Contains(old, []byte("]("+name+")"))
+		written := slices.Contains(f.files, name)
 		switch {
-		case files[name] != nil && exists && !ours:
-			return nil, inTheWay(path)
-		case files[name] != nil:
-			writes = append(writes, put(name, files[name].Bytes()))
+		case written && exists && !ours:
+			f.fail(inTheWay(f.path(name)))
+		case written:
+			writes = append(writes, f.move(name))
 		case exists && ours:
-			removals = append(removals, func() error { return os.Remove(path) })
+			removals = append(removals, func() error { return f.remove(name) })
 		}
 	}
 	if removals != nil {
-		removals = slices.Insert(removals, 0, put(indexName, marked(old)))
+		removals = slices.Insert(removals, 0, f.stage(f.path(indexName), marked(old)))
 	}
 	if writes != nil {
-		writes = slices.Insert(writes, 0, put(indexName, marked(index)))
+		writes = slices.Insert(writes, 0, f.stage(f.path(indexName), marked(index)))
 	}
-	return append(slices.Concat(removals, writes), put(indexName, index)), nil
+	return append(slices.Concat(removals, writes), f.stage(f.path(indexName), index))
 }
 
 // indexPage has the claims of the leading reports, of which so many were found and expected.

@@ -80,8 +80,8 @@ func meanings(slots []slot) string {
 	return text
 }
 
-// writeIndicatorsCSV leaves summary.csv as programs know it.
-func (e *experiment) writeIndicatorsCSV() {
+// writeOptionalIndicators leaves summary.csv as programs know it.
+func (e *experiment) writeOptionalIndicators() {
 	names := e.options.OptionalIndicators()
 	if len(names) == 0 {
 		return
@@ -89,20 +89,5 @@ func (e *experiment) writeIndicatorsCSV() {
 	if slices.Contains(names, "seconds_to_best") {
 		e.warn("The time to best is in seconds, so this report depends on the machine and its load.")
 	}
-	file := e.folder.csv("indicators.csv", "instance,algorithm,"+strings.Join(names, ","))
-	own := e.own()
-	for row, in := range e.Instances {
-		for _, c := range own {
-			fields := []any{in.Name, c.Name}
-			for _, name := range names {
-				x := c.Cells[row].Get(name)
-				if indicators[name].isValue {
-					fields = append(fields, x)
-				} else {
-					fields = append(fields, analysis.Float(x))
-				}
-			}
-			file.row(fields...)
-		}
-	}
+	e.writeIndicators("indicators.csv", names...)
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 
+	"github.com/mkpbench/mkpbench/harness/internal/analysis"
 	"github.com/mkpbench/mkpbench/harness/internal/document"
 )
 
@@ -27,19 +28,14 @@ func (b *builder) InstancesSection() {
 		for row := range t.Rows {
 			t.Rows[row] = append(t.Rows[row], document.Cells(absent, absent)...)
 		}
-		wins, losses := 0, 0
+		wins := map[*analysis.Column]int{}
 		for _, test := range tests {
 			t.Rows[test.Row][at] = document.Cell{Text: decimals(test.A12, 2), Bold: test.Winner != nil}
 			t.Rows[test.Row][at+1] = document.Cell{Text: pValue(test.P), Bold: test.Winner != nil}
 			powerless = powerless || test.Powerless
-			switch test.Winner {
-			case pair.A:
-				wins++
-			case pair.B:
-				losses++
-			}
+			wins[test.Winner]++
 		}
-		t.Footer[0] = append(t.Footer[0], document.Cells(fmt.Sprintf("%d / %d", wins, losses), "")...)
+		t.Footer[0] = append(t.Footer[0], document.Cells(fmt.Sprintf("%d / %d", wins[pair.A], wins[pair.B]), "")...)
 	}
 	if len(t.Columns) == 1 {
 		return

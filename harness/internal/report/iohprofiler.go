@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -49,10 +50,7 @@ var unsafeInPath = regexp.MustCompile(`[^A-Za-z0-9-]+`)
 // pathName reduces a name to what is harmless in a path on any system.
 func pathName(name string) string {
 	safe := strings.Trim(unsafeInPath.ReplaceAllString(name, "-"), "-")
-	if safe == "" {
-		return "unnamed"
-	}
-	return safe[:min(len(safe), 80)]
+	return cmp.Or(safe[:min(len(safe), 80)], "unnamed")
 }
 
 // writeIOHprofiler writes the layout that IOHanalyzer reads, with each instance

@@ -1,9 +1,9 @@
 package report
 
 import (
-	"bytes"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -16,34 +16,31 @@ import (
 
 // render writes a page in Markdown with PNG figures, and in the other formats.
 func (f *folder) render(p *page, stem string, formats []string) {
+	f.draw(p.figures, formats)
+	f.write(stem+".md", func(w io.Writer) error { return document.Markdown(w, &p.Document) })
+	if slices.Contains(formats, "html") {
+		f.write(stem+".html", func(w io.Writer) error { return document.HTML(w, &p.Document, os.DirFS(f.staging)) })
+	}
+	if slices.Contains(formats, "latex") {
+		f.write(stem+".tex", func(w io.Writer) error { return document.LaTeX(w, &p.Document) })
+		f.writeLaTeXTables(p)
+	}
+}
+
+func (f *folder) draw(figures []namedFigure, formats []string) {
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	pngs := make([]bytes.Buffer, len(p.figures))
-	for k, figure := range p.figures {
+	for _, figure := range figures {
 		group.Go(func() error {
-			f.write(figure.stem+".png", func(w io.Writer) error { return figure.Write(io.MultiWriter(w, &pngs[k]), "png") })
-			for _, format := range []string{"svg", "pdf"} {
-				if slices.Contains(formats, format) {
+			for _, format := range []string{"png", "svg", "pdf"} {
+				if format == "png" || slices.Contains(formats, format) {
 					f.write(figure.stem+"."+format, func(w io.Writer) error { return figure.Write(w, format) })
 				}
 			}
 			return nil
 		})
 	}
-	f.write(stem+".md", func(w io.Writer) error { return document.Markdown(w, &p.Document) })
 	f.fail(group.Wait())
-
-	if slices.Contains(formats, "html") {
-		images := map[string][]byte{}
-		for k, figure := range p.figures {
-			images[figure.stem+".png"] = pngs[k].Bytes()
-		}
-		f.write(stem+".html", func(w io.Writer) error { return document.HTML(w, &p.Document, images) })
-	}
-	if slices.Contains(formats, "latex") {
-		f.write(stem+".tex", func(w io.Writer) error { return document.LaTeX(w, &p.Document) })
-		f.writeLaTeXTables(p)
-	}
 }
 
 // writeLaTeXTables names each table's file and label for its section, so that a

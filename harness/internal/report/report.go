@@ -55,7 +55,7 @@ func (b *builder) summarize(first *analysis.Column) {
 	b.numbers = newNumberFormat(b.Dataset)
 	b.choose(first)
 	b.paperTests = b.PaperTests(b.pairs)
-	b.writeSummaryCSV()
+	b.writeIndicators("summary.csv", "best", "avg", "worst", "std")
 	b.writeTestsCSV()
 	b.testGaps()
 	b.digestSummary()

@@ -2,9 +2,7 @@ package report
 
 import (
 	"cmp"
-	"encoding/csv"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -23,7 +21,7 @@ func (e *experiment) verdicts() {
 	}
 	claims := lists.Map(e.spec.Claims, e.judge)
 	e.digest.Claims = claims
-	e.folder.write(verdictsName, func(w io.Writer) error { return writeVerdicts(w, claims) })
+	e.folder.writeVerdicts(claims)
 	e.main.heading("Verdicts")
 	e.main.forest(claims)
 	e.main.claims(claims)
@@ -148,8 +146,7 @@ func leadRange(values []float64) string {
 	return low + " to " + high
 }
 
-func writeVerdicts(w io.Writer, claims []Claim) error {
-	rows := [][]string{{"claim", "verdict", "held", "checks", "stability", "margin", "runs_to_settle", "printed_verdict", "text", "note"}}
+func (f *folder) writeVerdicts(claims []Claim) {
 	for _, claim := range claims {
 		var stable, runs, printed string
 		if share, estimated := claim.Ours.Stability(); estimated {
@@ -161,8 +158,8 @@ func writeVerdicts(w io.Writer, claims []Claim) error {
 		if claim.Printed != nil {
 			printed = string(claim.Printed.Verdict())
 		}
-		rows = append(rows, csvRow(claim.ID, claim.Ours.Verdict(), claim.Ours.Held, claim.Ours.Checks,
-			stable, claim.Margin, runs, printed, claim.Text, strings.Join(claim.notes(), " ")))
+		file := f.csv(verdictsName, "claim,verdict,held,checks,stability,margin,runs_to_settle,printed_verdict,text,note")
+		file.row(claim.ID, claim.Ours.Verdict(), claim.Ours.Held, claim.Ours.Checks,
+			stable, claim.Margin, runs, printed, claim.Text, strings.Join(claim.notes(), " "))
 	}
-	return csv.NewWriter(w).WriteAll(rows)
 }
