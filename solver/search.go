@@ -37,7 +37,6 @@ func rebuildRevision(s Settings) string {
 
 // swarmSearch is the algorithm of García et al. 2020.
 type swarmSearch struct {
-	settings   Settings   // as they stand
 	stages     []Settings // see stagesOf
 	stage      int
 	swarm      Swarm
@@ -206,20 +205,13 @@ func newSwarmSearch(s Settings) (Solver, error) {
 		return nil, err
 	}
 	s = stages[0]
-	swarm, err := swarms.make(s)
-	if err != nil {
-		return nil, err
-	}
-	binarizer, err := binarizers.make(s)
-	if err != nil {
-		return nil, err
-	}
-	transition, err := transitions.make(s)
-	if err != nil {
+	swarm, errSwarm := swarms.make(s)
+	binarizer, errBinarizer := binarizers.make(s)
+	transition, errTransition := transitions.make(s)
+	if err := cmp.Or(errSwarm, errBinarizer, errTransition); err != nil {
 		return nil, err
 	}
 	return &swarmSearch{
-		settings:        s,
 		stages:          stages,
 		swarm:           swarm,
 		binarizer:       binarizer,
@@ -239,11 +231,11 @@ const maxVelocities = 1 << 26
 // allocate makes all that the iterations need.
 func (s *swarmSearch) allocate(run *Run) error {
 	n := len(run.Instance.Profits)
-	size := s.mostParticles()
+	size := slices.Max(lists.Map(s.stages, func(stage Settings) int { return stage.Int("particles") }))
 	if n > maxVelocities/size {
 		return fmt.Errorf("%d particles of %d items are more than the limit of %d velocities", size, n, maxVelocities)
 	}
-	s.knapsack = NewKnapsack(run, s.settings, nil)
+	s.knapsack = NewKnapsack(run, s.stages[0], nil)
 	s.best = s.knapsack.NewSolution()
 	s.particles = s.knapsack.NewSolutions(size)
 	s.ownBests = s.knapsack.NewSolutions(size)
@@ -263,6 +255,6 @@ func (s *swarmSearch) allocate(run *Run) error {
 		Run:           run,
 		Knapsack:      s.knapsack,
 	}
-	s.setSize(s.settings.Int("particles"))
+	s.setSize(s.stages[0].Int("particles"))
 	return nil
 }

@@ -96,15 +96,6 @@ func atStage(stage int, name string, err error) error {
 	return &SettingError{name, fmt.Errorf("at %d%% of the run, %w", stage, err)}
 }
 
-// mostParticles returns the size of the swarm at its largest.
-func (s *swarmSearch) mostParticles() int {
-	most := 0
-	for _, settings := range s.stages {
-		most = max(most, settings.Int("particles"))
-	}
-	return most
-}
-
 // checkSupplied refuses a swarm or a binarizer that SolveWith was given, if a
 // schedule would have to make it afresh.
 func (s *swarmSearch) checkSupplied(part any) error {
@@ -127,7 +118,6 @@ func (s *swarmSearch) followSchedules() (improved bool, err error) {
 	}
 	before, now := s.stages[s.stage], s.stages[stage]
 	s.stage = stage
-	s.settings = now
 	if maps.Equal(before, now) {
 		return false, nil
 	}

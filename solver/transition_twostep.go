@@ -8,23 +8,19 @@ var (
 	// The bit becomes 1 if r < T, and else 0.
 	standardKind = Kind[Transition]{
 		Name: "standard", Revision: "1",
-		New: func(Settings) (Transition, error) { return &adoption{donor: allOnes}, nil },
+		New: adoptingFrom(allOnes),
 	}
 	// The bit becomes the best solution's if r < T.
 	elitistKind = Kind[Transition]{
 		Name: "elitist", Revision: "1",
 		Params: []Param{otherwiseParam},
-		New: func(s Settings) (Transition, error) {
-			return &adoption{donor: theBest, keep: s["otherwise"] == "keep"}, nil
-		},
+		New:    adoptingFrom(theBest),
 	}
 	// The same, from one particle that is drawn for all of a particle's bits.
 	rouletteKind = Kind[Transition]{
 		Name: "elitist-roulette", Revision: "1",
 		Params: []Param{otherwiseParam},
-		New: func(s Settings) (Transition, error) {
-			return &adoption{donor: byRoulette, keep: s["otherwise"] == "keep"}, nil
-		},
+		New:    adoptingFrom(byRoulette),
 	}
 	staticKind = Kind[Transition]{
 		Name: "static", Revision: "1",
@@ -47,6 +43,12 @@ type adoption struct {
 
 	offered Bits    // scratch
 	flips   []int32 // scratch
+}
+
+func adoptingFrom(donor func(Bits, *Population, int)) func(Settings) (Transition, error) {
+	return func(s Settings) (Transition, error) {
+		return &adoption{donor: donor, keep: s["otherwise"] == "keep"}, nil
+	}
 }
 
 func (a *adoption) Flips(p *Population, _ []int32, probabilities []float32) []int32 {

@@ -12,7 +12,6 @@ import (
 	"github.com/mkpbench/mkpbench/data"
 	"github.com/mkpbench/mkpbench/harness/internal/plan"
 	"github.com/mkpbench/mkpbench/harness/internal/report"
-	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/solver"
 )
 
@@ -60,16 +59,6 @@ func (a *app) outFlag(c *cobra.Command) {
 	textFlag(c, &a.out, "out", "DIR", parse, "the folder for the store and the reports")
 }
 
-// seedFlag leaves *target nil unless it is given, since 0 is a seed too.
-func seedFlag(c *cobra.Command, target **int) {
-	set := func(text string) {
-		seed, _ := strconv.Atoi(text)
-		*target = &seed
-	}
-	c.Flags().Var(&checkedFlag{"N", "", solver.Integer(0, spec.MaxSeed), set}, "seed",
-		"the seed from which every run's derives, in place of the spec's")
-}
-
 // formatFlag adds --format, which may be repeated or take a list.
 func formatFlag(c *cobra.Command, target *[]string, formats []string) {
 	parse := func(text string) (string, error) {
@@ -80,9 +69,7 @@ func formatFlag(c *cobra.Command, target *[]string, formats []string) {
 		}
 		return text, nil
 	}
-	add := func(text string) {
-		*target = slices.Compact(slices.Sorted(slices.Values(append(*target, strings.Split(text, ",")...))))
-	}
+	add := func(text string) { *target = append(*target, strings.Split(text, ",")...) }
 	c.Flags().Var(&checkedFlag{"LIST", "", parse, add}, "format",
 		"formats to write besides Markdown and PNG: "+strings.Join(formats[2:], ", ")+"; later reports keep them, until "+report.NoFormats+" is given")
 }

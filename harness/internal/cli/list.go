@@ -90,10 +90,7 @@ func listExperiments() (document.Table, error) {
 func listKinds() (document.Table, error) {
 	t := document.NewTable("", "Kind", "Role", "Settings")
 	for _, kind := range solver.Kinds() {
-		var names []string
-		for _, param := range kind.Params {
-			names = append(names, strings.TrimPrefix(param.Name, role(kind)+"."))
-		}
+		names := lists.Map(kind.Params, func(param solver.Param) string { return strings.TrimPrefix(param.Name, role(kind)+".") })
 		t.Add(kind.Name, role(kind), strings.Join(names, ", "))
 	}
 	return t, nil

@@ -12,6 +12,7 @@ import (
 
 	"github.com/mkpbench/mkpbench/harness/internal/shell"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/solver"
 )
 
 var takesSpecs = takes(1, math.MaxInt, "one or more specs: YAML files, or names from `mkpbench list experiments`")
@@ -19,14 +20,14 @@ var takesSpecs = takes(1, math.MaxInt, "one or more specs: YAML files, or names 
 // specOptions are the flags of every command that takes specs.
 type specOptions struct {
 	runs    int
-	seed    *int // in place of each spec's
+	seed    string // in place of each spec's; as text, since 0 is a seed too
 	formats []string
 }
 
 func (a *app) specFlags(c *cobra.Command, o *specOptions) {
 	a.outFlag(c)
 	intFlag(c, &o.runs, "runs", 1, spec.MaxRuns, "runs of each algorithm on each instance, in place of the spec's")
-	seedFlag(c, &o.seed)
+	textFlag(c, &o.seed, "seed", "N", solver.Integer(0, spec.MaxSeed), "the seed from which every run's derives, in place of the spec's")
 }
 
 // loadSpecs prints the specs' notices, and fails unless every one is valid.
@@ -40,8 +41,8 @@ func (a *app) loadSpecs(o *specOptions, sources []string, load func(string, int)
 			continue
 		}
 		printLines(a.stderr, s.Notices...)
-		if o.seed != nil {
-			s.Seed = *o.seed
+		if o.seed != "" {
+			s.Seed, _ = strconv.Atoi(o.seed)
 		}
 		k := slices.IndexFunc(specs, func(other *spec.Spec) bool { return strings.EqualFold(other.Name, s.Name) })
 		switch {
@@ -59,8 +60,8 @@ func (a *app) loadSpecs(o *specOptions, sources []string, load func(string, int)
 // not change the report, so that they do not change its bytes.
 func (o *specOptions) command(s *spec.Spec, formats []string) string {
 	args := []string{"run", s.Source, "--runs", strconv.Itoa(s.Runs)}
-	if o.seed != nil {
-		args = append(args, "--seed", strconv.Itoa(s.Seed))
+	if o.seed != "" {
+		args = append(args, "--seed", o.seed)
 	}
 	return commandLine(args, formats)
 }

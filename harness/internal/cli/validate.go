@@ -10,6 +10,7 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/plan"
 	"github.com/mkpbench/mkpbench/harness/internal/race"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
+	"github.com/mkpbench/mkpbench/harness/internal/store"
 	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
@@ -33,11 +34,16 @@ func (a *app) validate(o *specOptions, sources []string) error {
 	if err != nil {
 		return err
 	}
-	races, err := race.Peek(specs, a.storePath())
+	runs, err := store.OpenReadOnly(a.storePath())
 	if err != nil {
 		return err
 	}
-	p, err := plan.Peek(specs, a.storePath())
+	defer runs.Close()
+	races, err := race.Replay(runs, specs...)
+	if err != nil {
+		return err
+	}
+	p, err := plan.New(specs, runs)
 	if err != nil {
 		return err
 	}

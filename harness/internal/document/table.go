@@ -17,7 +17,7 @@ type Table struct {
 	SeeAlso string
 	Columns []Column
 	Rows    [][]Cell
-	// Footer holds averages and p-values. It is ruled off, and never sorted.
+	// Footer holds averages and p-values. A report rules it off, and never sorts it.
 	Footer [][]Cell
 	// Records, if there are any, say the same in words. They take the place of the
 	// grid on screens, which may be narrow; only LaTeX keeps the grid.

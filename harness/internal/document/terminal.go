@@ -123,8 +123,7 @@ func terminalColumns(t Table, room int) (widths []int, fits bool) {
 
 func gridLines(t Table, widths []int) ([]string, error) {
 	head := wrapRows([][]Cell{t.header()}, widths)
-	body := wrapRows(t.Rows, widths)
-	foot := wrapRows(t.Footer, widths)
+	body := wrapRows(t.allRows(), widths)
 	style := twrenderer.NewBlueprint(tw.Rendition{
 		Borders: tw.BorderNone,
 		Symbols: tw.NewSymbols(tw.StyleASCII),
@@ -133,7 +132,7 @@ func gridLines(t Table, widths []int) ([]string, error) {
 			Lines:      tw.Lines{ShowHeaderLine: tw.Off},
 		},
 	})
-	text, err := alignedTable(t.Columns, slices.Concat(head, body, foot), style)
+	text, err := alignedTable(t.Columns, slices.Concat(head, body), style)
 	lines := strings.Split(strings.TrimSuffix(text, "\n"), "\n")
 	longest := 0
 	for i, line := range lines {
@@ -141,9 +140,6 @@ func gridLines(t Table, widths []int) ([]string, error) {
 		longest = max(longest, textWidth(lines[i]))
 	}
 	rule := strings.Repeat("-", longest)
-	if len(body) > 0 && len(foot) > 0 {
-		lines = slices.Insert(lines, len(lines)-len(foot), rule)
-	}
 	return slices.Insert(lines, min(len(head), len(lines)), rule), err
 }
 

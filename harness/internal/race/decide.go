@@ -41,35 +41,19 @@ func Decide(s *spec.Spec, race spec.Race, runs *store.Store, maker Maker) (*Resu
 	return result, nil
 }
 
-// Replay decides all a spec's races from the store, making no run.
-func Replay(s *spec.Spec, runs *store.Store) ([]*Result, error) {
+// Replay decides all the specs' races from the store, making no run.
+func Replay(runs *store.Store, specs ...*spec.Spec) ([]*Result, error) {
 	var results []*Result
-	for _, race := range s.Races {
-		result, err := Decide(s, race, runs, nil)
-		if err != nil {
-			return nil, err
+	for _, s := range specs {
+		for _, race := range s.Races {
+			result, err := Decide(s, race, runs, nil)
+			if err != nil {
+				return nil, err
+			}
+			results = append(results, result)
 		}
-		results = append(results, result)
 	}
 	return results, nil
-}
-
-// Peek is Replay for several specs and the store at path, which it neither locks nor creates.
-func Peek(specs []*spec.Spec, path string) ([]*Result, error) {
-	runs, err := store.OpenReadOnly(path)
-	if err != nil {
-		return nil, err
-	}
-	defer runs.Close()
-	var all []*Result
-	for _, s := range specs {
-		results, err := Replay(s, runs)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, results...)
-	}
-	return all, nil
 }
 
 // load returns the jobs' stored runs, and the jobs whose run is missing or failed.

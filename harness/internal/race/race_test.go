@@ -208,7 +208,7 @@ func TestInterruptedRaceResumesOnTheSameCourse(t *testing.T) {
 		if _, err := Decide(s, s.Races[0], runs, saver(runs, math.MaxInt, &made)); err != nil {
 			t.Fatal(err)
 		}
-		results, err := Replay(s, runs)
+		results, err := Replay(runs, s)
 		if err != nil || results[0].Spent != made || s.Algorithms[0].Method != results[0].Winner().Method {
 			t.Fatalf("after %d runs, the store gives %+v, %v", made, results, err)
 		}

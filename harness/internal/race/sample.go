@@ -38,8 +38,8 @@ func (s *sampler) draw(count int) []*Entrant {
 		enter(base)
 	}
 	if s.Size().Cmp(big.NewInt(int64(len(s.drawn)+count-len(entrants)))) <= 0 {
-		for number := range int(s.Size().Int64()) {
-			enter(s.numbered(number))
+		for _, choice := range spec.Combinations(s.Parameters) {
+			enter(choice)
 		}
 		return entrants
 	}
@@ -88,16 +88,6 @@ func (s *sampler) entrant(choice []int) *Entrant {
 // base has -1 for a parameter whose values lack the base's.
 func (s *sampler) base() []int {
 	return lists.Map(s.Parameters, func(p spec.SweptParameter) int { return slices.Index(p.Values, p.Base) })
-}
-
-// numbered counts through the grid, with the last parameter changing fastest.
-func (s *sampler) numbered(number int) []int {
-	choice := make([]int, len(s.Parameters))
-	for k, p := range slices.Backward(s.Parameters) {
-		choice[k] = number % len(p.Values)
-		number /= len(p.Values)
-	}
-	return choice
 }
 
 func (s *sampler) anywhere() []int {

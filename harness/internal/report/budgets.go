@@ -16,7 +16,7 @@ func (e *experiment) warnOfImbalance(name string, imbalance analysis.Imbalance, 
 	var facts []string
 	for _, limit := range imbalance.Given {
 		values := lists.Map(limit.Values, func(value string) string { return cmp.Or(value, "none") })
-		facts = append(facts, fmt.Sprintf("Their limits on %s are %s.", limit.Unit, valueList(values)))
+		facts = append(facts, fmt.Sprintf("Their limits on %s are %s.", limit.Unit, firstAndLast(values, listedValues)))
 	}
 	spent := imbalance.Evaluations
 	if spent != nil {

@@ -25,7 +25,7 @@ type experiment struct {
 // Experiment writes the report of a spec from the store. Command is what
 // regenerates it.
 func Experiment(out string, s *spec.Spec, runs *store.Store, command string) (Digest, error) {
-	races, err := race.Replay(s, runs)
+	races, err := race.Replay(runs, s)
 	if err != nil {
 		return Digest{}, err
 	}

@@ -30,16 +30,8 @@ func firstAndLast(names []string, room int) string {
 	if len(names) > room {
 		names = slices.Concat(names[:room-1], []string{"…"}, names[len(names)-1:])
 	}
+	if strings.Contains(strings.Join(names, ""), ",") {
+		return strings.Join(names, "; ")
+	}
 	return strings.Join(names, ", ")
-}
-
-// valueList joins a parameter's values, and leaves out the middle of a long list.
-func valueList(values []string) string {
-	if len(values) > listedValues {
-		values = slices.Concat(values[:listedValues-2], []string{"…"}, values[len(values)-1:])
-	}
-	if slices.ContainsFunc(values, func(value string) bool { return strings.Contains(value, ",") }) {
-		return strings.Join(values, "; ")
-	}
-	return strings.Join(values, ", ")
 }

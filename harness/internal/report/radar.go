@@ -106,7 +106,7 @@ func (e *experiment) choicesByArea(t *analysis.Tuning, r analysis.Recommendation
 		if len(r.Ranking) > 0 {
 			recommended = value(r.Ranking[0].Index)
 		}
-		table.Add(parameter.Short, valueList(parameter.Values), cmp.Or(parameter.Base, absent), value(t.Rivals(k)[0].Setting), recommended)
+		table.Add(parameter.Short, firstAndLast(parameter.Values, listedValues), cmp.Or(parameter.Base, absent), value(t.Rivals(k)[0].Setting), recommended)
 	}
 	return table
 }

@@ -106,12 +106,8 @@ func (q Queue) String() string {
 			label += " (" + s.Reason + ")"
 		}
 		counts[label]++
-		if counts[label] == 1 {
-			labels = append(labels, label)
-		}
+		labels = append(labels, label)
 	}
-	for k, label := range labels {
-		labels[k] = fmt.Sprint(counts[label], " ", label)
-	}
-	return strings.Join(labels, ", ")
+	counted := func(label string) string { return fmt.Sprint(counts[label], " ", label) }
+	return strings.Join(lists.Map(lists.Distinct(labels), counted), ", ")
 }

@@ -3,6 +3,7 @@ package spec
 import (
 	"slices"
 
+	"github.com/mkpbench/mkpbench/internal/lists"
 	"github.com/mkpbench/mkpbench/internal/suggest"
 )
 
@@ -14,12 +15,9 @@ type vocabulary struct {
 }
 
 func words(names ...string) vocabulary {
-	v := vocabulary{has: make(map[string]bool, len(names))}
+	v := vocabulary{lists.Distinct(names), map[string]bool{}}
 	for _, name := range names {
-		if !v.has[name] {
-			v.has[name] = true
-			v.names = append(v.names, name)
-		}
+		v.has[name] = true
 	}
 	return v
 }

@@ -23,10 +23,8 @@ func (r *reader) noteMissingScripts(command []*node) {
 		if _, err := os.Stat(path); err == nil {
 			continue
 		}
-		notice := argument.errorf("warning: %q looks like a script, but there is no file %s, so the runs will probably fail", argument.text, path).Error()
-		if !slices.Contains(r.spec.Notices, notice) {
-			r.spec.Notices = append(r.spec.Notices, notice)
-		}
+		notice := argument.errorf("warning: %q looks like a script, but there is no file %s, so the runs will probably fail", argument.text, path)
+		r.spec.Notices = append(r.spec.Notices, notice.Error())
 	}
 }
 

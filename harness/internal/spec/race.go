@@ -101,6 +101,7 @@ func (e *expansion) readRace(n *node) []Algorithm {
 	}
 	if n.get("tune_on") != nil {
 		race.Instances = e.readInstances(e.required(n, "tune_on"))
+		e.spec.Notices = append(e.spec.Notices, InstanceNotices(race.Instances)...)
 	}
 	race.Instances = lists.DistinctBy(race.Instances, func(in Instance) job.Digest { return in.Digest })
 	if e.nameParameters() {
@@ -117,9 +118,6 @@ func (e *expansion) readRace(n *node) []Algorithm {
 		return nil
 	}
 	e.spec.Races = append(e.spec.Races, race)
-	if n.get("tune_on") != nil {
-		e.spec.Notices = append(e.spec.Notices, InstanceNotices(race.Instances)...)
-	}
 	overlap := e.spec.Overlap(race)
 	if overlap != "" {
 		e.spec.Notices = append(e.spec.Notices, n.errorf("%s", overlap).Error())

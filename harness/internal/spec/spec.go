@@ -139,8 +139,7 @@ func parse(source, file, text string, runs int) (*Spec, error) {
 	if err := r.err(); err != nil {
 		return nil, err
 	}
-	s.Notices = append(s.Notices, InstanceNotices(s.Instances)...)
-	s.Notices = append(s.Notices, s.tooFewRuns()...)
+	s.Notices = lists.Distinct(slices.Concat(s.Notices, InstanceNotices(s.Instances), s.tooFewRuns()))
 	if r.needsFiles {
 		s.directory, _ = filepath.Abs(r.dir)
 	}

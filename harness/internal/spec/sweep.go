@@ -177,10 +177,12 @@ func (e *expansion) expand() {
 	if !e.nameParameters() {
 		return
 	}
-	choice := slices.Repeat([]int{-1}, len(e.axes))
 	if e.sweep.Grid {
-		e.grid(choice, 0)
+		for _, choice := range Combinations(e.sweep.Parameters) {
+			e.add(choice)
+		}
 	} else {
+		choice := slices.Repeat([]int{-1}, len(e.axes))
 		e.add(choice)
 		for k, a := range e.axes {
 			for choice[k] = range a.values {
@@ -205,14 +207,18 @@ func (e *expansion) refuseRepeats() {
 	}
 }
 
-func (e *expansion) grid(choice []int, k int) {
-	if k == len(choice) {
-		e.add(choice)
-		return
+// Combinations lists the settings of a grid, each as the places of its values. The
+// last parameter changes fastest.
+func Combinations(parameters []SweptParameter) (choices [][]int) {
+	if len(parameters) == 0 {
+		return [][]int{nil}
 	}
-	for choice[k] = range e.axes[k].values {
-		e.grid(choice, k+1)
+	for first := range parameters[0].Values {
+		for _, rest := range Combinations(parameters[1:]) {
+			choices = append(choices, append([]int{first}, rest...))
+		}
 	}
+	return choices
 }
 
 // resolveChoice makes the algorithm that takes value choice[k] of axis k, or the base's for -1.

@@ -3,6 +3,8 @@
 // the slowest. A clusterer is made once and reused, and then seldom allocates.
 package cluster
 
+import "sort"
+
 // DBSCAN is that of Ester et al. 1996, exact, for points on a line. There a
 // cluster is a stretch of core points with no gap above ε, and order by position
 // is order by centroid. A border point in reach of two clusters joins the lower.
@@ -67,19 +69,11 @@ func (d *DBSCAN) Fit(velocities []float32) (clusters, outliers int) {
 // Label returns a point's cluster, or -1 for an outlier.
 func (d *DBSCAN) Label(point float32) int {
 	x := float64(point)
-	low, high := 0, len(d.cores)
-	for low < high {
-		middle := (low + high) / 2
-		if x-d.cores[middle].last > d.epsilon {
-			low = middle + 1
-		} else {
-			high = middle
-		}
-	}
-	if low == len(d.cores) || d.cores[low].first-x > d.epsilon {
+	id := sort.Search(len(d.cores), func(id int) bool { return x-d.cores[id].last <= d.epsilon })
+	if id == len(d.cores) || d.cores[id].first-x > d.epsilon {
 		return -1
 	}
-	return low
+	return id
 }
 
 // Slowest returns a range of speeds that all have label 0, and usually holds
