@@ -19,37 +19,48 @@ import (
 )
 
 // runLocally makes the runs in this process, with progress.
-func (a *app) runLocally(ctx context.Context, jobs []job.Job, workers int, save func(store.Origin, []job.Record) error) error {
+func (a *app) runLocally(ctx context.Context, jobs []job.Job, workers int, save saver) error {
 	if len(jobs) == 0 {
 		return nil
 	}
-	origin := store.NewOrigin(version.Build())
-	progress := newProgress(a.stderr, len(jobs))
-	saved := 0
-	disturbed := 0
-	err := run.All(ctx, jobs, workers, func(records []job.Record) error {
-		if err := save(origin, records); err != nil {
-			return err
-		}
-		saved += len(records)
-		disturbed += lists.Count(records, wasDisturbed)
-		progress.show(saved)
-		return nil
-	})
-	progress.close()
-	a.noteDisturbed(disturbed, min(workers, len(jobs)))
+	r := a.newRecorder(len(jobs), save)
+	err := run.All(ctx, jobs, workers, r.record)
+	r.close(min(workers, len(jobs)))
 	if errors.Is(err, context.Canceled) {
-		return fmt.Errorf("interrupted: %d of %d runs were finished and are stored; the same command goes on from there", saved, len(jobs))
+		return fmt.Errorf("interrupted: %d of %d runs were finished and are stored; the same command goes on from there", r.saved, len(jobs))
 	}
 	return err
 }
 
-func wasDisturbed(r job.Record) bool { return r.Disturbance != job.Undisturbed }
+type saver func(store.Origin, []job.Record) error
 
-func (a *app) noteDisturbed(disturbed, workers int) {
-	if disturbed > 0 {
-		fmt.Fprintf(a.stderr, "%s with a budget in seconds %s suspended or starved of CPU (%s at a time, on %s).\n",
-			english.Count(disturbed, "run"), english.Agree(disturbed, "was", "were"),
+// A recorder saves the runs that this process makes, and shows their progress.
+type recorder struct {
+	*progress
+	save             saver
+	origin           store.Origin
+	saved, disturbed int
+}
+
+func (a *app) newRecorder(total int, save saver) *recorder {
+	return &recorder{progress: newProgress(a.stderr, total), save: save, origin: store.NewOrigin(version.Build())}
+}
+
+func (r *recorder) record(records []job.Record) error {
+	if err := r.save(r.origin, records); err != nil {
+		return err
+	}
+	r.saved += len(records)
+	r.disturbed += lists.Count(records, func(r job.Record) bool { return r.Disturbance != job.Undisturbed })
+	r.show(r.saved)
+	return nil
+}
+
+func (r *recorder) close(workers int) {
+	r.progress.close()
+	if r.disturbed > 0 {
+		fmt.Fprintf(r.w, "%s with a budget in seconds %s suspended or starved of CPU (%s at a time, on %s).\n",
+			english.Count(r.disturbed, "run"), english.Agree(r.disturbed, "was", "were"),
 			english.Count(workers, "run"), english.Count(runtime.NumCPU(), "CPU"))
 	}
 }

@@ -11,8 +11,6 @@ import (
 	"github.com/mkpbench/mkpbench/harness/internal/run"
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
 	"github.com/mkpbench/mkpbench/harness/internal/store"
-	"github.com/mkpbench/mkpbench/harness/internal/version"
-	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // refuseDividedRaces refuses the ways to run that need every run to be known beforehand.
@@ -43,28 +41,18 @@ func (a *app) runRaces(ctx context.Context, specs []*spec.Spec, runs *store.Stor
 
 func (a *app) runRace(ctx context.Context, s *spec.Spec, r spec.Race, runs *store.Store, workers int) error {
 	fmt.Fprintln(a.stderr, describeRace(r))
-	origin := store.NewOrigin(version.Build())
-	var bar *progress
-	made := 0
-	disturbed := 0
+	var recorder *recorder
 	result, err := race.Decide(s, r, runs, func(jobs []job.Job, reached int) error {
-		if bar == nil { // only the runs made from now on tell how long the rest will take
-			bar = newProgress(a.stderr, r.MaxRuns-reached)
+		if recorder == nil { // only the runs made from now on tell how long the rest will take
+			recorder = a.newRecorder(r.MaxRuns-reached, runs.Save)
 		}
-		return run.All(ctx, jobs, workers, func(records []job.Record) error {
-			if err := runs.Save(origin, records); err != nil {
-				return err
-			}
-			made += len(records)
-			disturbed += lists.Count(records, wasDisturbed)
-			bar.show(made)
-			return nil
-		})
+		return run.All(ctx, jobs, workers, recorder.record)
 	})
-	if bar != nil {
-		bar.close()
+	made := 0
+	if recorder != nil {
+		recorder.close(workers)
+		made = recorder.saved
 	}
-	a.noteDisturbed(disturbed, workers)
 	if errors.Is(err, context.Canceled) {
 		return fmt.Errorf("interrupted: %d more of the race's runs were finished and are stored; the same command goes on from there", made)
 	}
