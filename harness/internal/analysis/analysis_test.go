@@ -187,7 +187,7 @@ func TestRadar(t *testing.T) {
 func TestProgress(t *testing.T) {
 	p := NewProgress(2, 3, 100)
 	add := func(number int, trace ...solver.Improvement) {
-		p.Add(Run{Number: number, Outcome: &job.Outcome{Result: solver.Result{Trace: trace}}}, func(value int64) float64 { return float64(100 - value) })
+		p.Add(Run{Number: number, Outcome: &job.Outcome{Result: solver.Result{Trace: trace}}}, func(_ int, value int64) float64 { return float64(100 - value) })
 	}
 	step := func(evaluation int, value int64) solver.Improvement {
 		return solver.Improvement{Evaluation: evaluation, Value: value}

@@ -39,24 +39,17 @@ func (d *Dataset) Judge(claim spec.Claim) Judgement {
 }
 
 // JudgePrinted rules on a claim by the published columns of the same algorithms,
-// leaving out the checks for which the paper has no figures. Places has, for each
-// of the claim's checks, the place of its finding or −1.
-func (d *Dataset) JudgePrinted(claim spec.Claim) (j Judgement, places []int) {
+// leaving out the checks for which the paper has no figures.
+func (d *Dataset) JudgePrinted(claim spec.Claim) Judgement {
 	var findings []Finding
 	for _, check := range claim.Checks {
 		a, b := d.Column(check.A), d.Column(check.B)
 		twins := ColumnPair{d.PublishedTwin(a), d.PublishedTwin(b)}
-		place := -1
 		if twins.A != nil && twins.B != nil && twins.A != twins.B && !a.Reconstruction && !b.Reconstruction {
-			f := d.newFinding(check, twins)
-			if f.Contrast.N > 0 {
-				place = len(findings)
-				findings = append(findings, f)
-			}
+			findings = append(findings, d.newFinding(check, twins))
 		}
-		places = append(places, place)
 	}
-	return d.judge(findings), places
+	return d.judge(lists.Keep(findings, func(f Finding) bool { return f.Contrast.N > 0 }))
 }
 
 func (d *Dataset) newFinding(check spec.Check, pair ColumnPair) Finding {

@@ -54,7 +54,7 @@ func TestConvergenceOnOneInstanceMatchesNumPy(t *testing.T) {
 				trace = append(trace, solver.Improvement{Evaluation: at + 1, Value: 100 - gap})
 			}
 		}
-		p.Add(Run{Number: k + 1, Outcome: &job.Outcome{Result: solver.Result{Trace: trace}}}, func(value int64) float64 { return float64(100 - value) })
+		p.Add(Run{Number: k + 1, Outcome: &job.Outcome{Result: solver.Result{Trace: trace}}}, func(_ int, value int64) float64 { return float64(100 - value) })
 	}
 	evaluations, low, median, high := p.Quartiles()
 	want := [][]float64{{1, 2, 3, 4}, {7.75, 3.75, 2.75, 0.75}, {8.5, 5.5, 3.5, 1.5}, {9.75, 7.25, 4.75, 2.25}}

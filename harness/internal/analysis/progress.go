@@ -21,17 +21,15 @@ type Progress struct {
 	Evaluations []float64 // on a logarithmic grid
 	instances   int
 	sums        [][]float64 // of gaps, by point and run number
-	counts      [][]int     // the instances in each sum
+	counts      []int       // the instances in each run number's sums
 	reached     []int       // pairs of run and target, at each point
-	runs        int
 }
 
 // NewProgress prepares for so many runs on each instance, of up to so many evaluations.
 func NewProgress(instances, runs, evaluations int) *Progress {
-	p := &Progress{instances: instances, Evaluations: logGrid(1, evaluations)}
+	p := &Progress{instances: instances, Evaluations: logGrid(1, evaluations), counts: make([]int, runs)}
 	for range p.Evaluations {
 		p.sums = append(p.sums, make([]float64, runs))
-		p.counts = append(p.counts, make([]int, runs))
 	}
 	p.reached = make([]int, len(p.Evaluations))
 	return p
@@ -46,40 +44,42 @@ func logGrid(first, last int) []float64 {
 	return slices.Compact(grid)
 }
 
-// Add counts a finished run. Gap converts its values.
-func (p *Progress) Add(run Run, gap func(value int64) float64) {
-	p.runs++
+// A gapFunc converts a value on an instance.
+type gapFunc = func(row int, value int64) float64
+
+// gapsAt returns the gap of a run's best solution after each count of evaluations
+// in a grid. It is infinite until there is one.
+func (r Run) gapsAt(grid []float64, gap gapFunc) []float64 {
 	found, current := 0, math.Inf(1)
-	for k, evaluations := range p.Evaluations {
-		for ; found < len(run.Trace) && float64(run.Trace[found].Evaluation) <= evaluations; found++ {
-			current = gap(run.Trace[found].Value)
+	return lists.Map(grid, func(evaluations float64) float64 {
+		for ; found < len(r.Trace) && float64(r.Trace[found].Evaluation) <= evaluations; found++ {
+			current = gap(r.Row, r.Trace[found].Value)
 		}
-		if found > 0 {
-			p.sums[k][run.Number-1] += current
-			p.counts[k][run.Number-1]++
-		}
-		for _, target := range Targets {
-			if current <= target {
-				p.reached[k]++
-			}
-		}
+		return current
+	})
+}
+
+// Add counts a finished run.
+func (p *Progress) Add(run Run, gap gapFunc) {
+	p.counts[run.Number-1]++
+	for k, current := range run.gapsAt(p.Evaluations, gap) {
+		p.sums[k][run.Number-1] += current
+		p.reached[k] += lists.Count(Targets, func(target float64) bool { return current <= target })
 	}
 }
 
 // Quartiles describes the curves that cover every instance, from where all of
 // them do.
 func (p *Progress) Quartiles() (evaluations, low, median, high []float64) {
-	for k := range p.Evaluations {
+	for k, sums := range p.sums {
 		var gaps []float64
-		begun := true
-		for run, final := range p.counts[len(p.counts)-1] {
-			if final == p.instances {
-				gaps = append(gaps, p.sums[k][run]/float64(final))
-				begun = begun && p.counts[k][run] == final
+		for run, count := range p.counts {
+			if count == p.instances {
+				gaps = append(gaps, sums[run]/float64(count))
 			}
 		}
 		slices.Sort(gaps)
-		if begun && gaps != nil {
+		if gaps != nil && !slices.Contains(gaps, math.Inf(1)) {
 			evaluations = append(evaluations, p.Evaluations[k])
 			low = append(low, quantile.Of(gaps, 0.25))
 			median = append(median, quantile.Of(gaps, 0.5))
@@ -91,6 +91,6 @@ func (p *Progress) Quartiles() (evaluations, low, median, high []float64) {
 
 // Shares returns, at each point, the share of pairs of run and target reached.
 func (p *Progress) Shares() []float64 {
-	pairs := float64(max(p.runs, 1) * len(Targets))
+	pairs := float64(max(lists.Total(p.counts), 1) * len(Targets))
 	return lists.Map(p.reached, func(reached int) float64 { return float64(reached) / pairs })
 }

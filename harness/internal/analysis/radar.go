@@ -74,7 +74,7 @@ func (t *Tuning) rank() {
 	}
 	// Of equals, the nearest to the base comes first: nothing speaks for leaving it.
 	slices.SortStableFunc(t.Ranking, func(a, b Score) int {
-		return cmp.Or(cmp.Compare(b.Area, a.Area), changes(t.Sweep, a.Setting)-changes(t.Sweep, b.Setting))
+		return cmp.Or(cmp.Compare(b.Area, a.Area), len(t.Sweep.Changes(a.Setting))-len(t.Sweep.Changes(b.Setting)))
 	})
 }
 

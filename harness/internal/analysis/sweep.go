@@ -43,7 +43,7 @@ func (d *Dataset) Recommend(sweep spec.Sweep) Recommendation {
 		if a.Gap != b.Gap {
 			return cmp.Compare(a.Gap, b.Gap)
 		}
-		return cmp.Or(cmp.Compare(a.Column.MeanEvaluations(), b.Column.MeanEvaluations()), changes(sweep, a.Index)-changes(sweep, b.Index))
+		return cmp.Or(cmp.Compare(a.Column.MeanEvaluations(), b.Column.MeanEvaluations()), len(sweep.Changes(a.Index))-len(sweep.Changes(b.Index)))
 	})
 	family := pairsOf(len(r.Ranking))
 	d.testAgainstFirst(r.Ranking, family)
@@ -63,16 +63,6 @@ func (r Recommendation) Standing(setting int) (Standing, bool) {
 		return Standing{}, false
 	}
 	return r.Ranking[k], true
-}
-
-// changes counts the parameters in which a setting differs from the base.
-func changes(sweep spec.Sweep, setting int) (n int) {
-	for p, value := range sweep.Settings[setting].Values {
-		if value != sweep.Parameters[p].Base {
-			n++
-		}
-	}
-	return n
 }
 
 // maxFullyTested is the most columns of which every pair is tested.

@@ -15,7 +15,7 @@ import (
 type Timeline struct{ Seconds, Gaps []float64 }
 
 // NewTimeline takes finished runs. It begins where each of them has a solution.
-func NewTimeline(runs []Run, gap func(row int, value int64) float64) Timeline {
+func NewTimeline(runs []Run, gap gapFunc) Timeline {
 	if len(runs) == 0 {
 		return Timeline{}
 	}
@@ -29,12 +29,8 @@ func NewTimeline(runs []Run, gap func(row int, value int64) float64) Timeline {
 	t := Timeline{make([]float64, len(grid)), make([]float64, len(grid))}
 	share := 1 / float64(len(runs))
 	for _, run := range runs {
-		found, current := 0, 0.0
-		for k, evaluations := range grid {
-			for ; found < len(run.Trace) && float64(run.Trace[found].Evaluation) <= evaluations; found++ {
-				current = gap(run.Row, run.Trace[found].Value)
-			}
-			t.Seconds[k] += share * run.secondsAt(evaluations, setUp)
+		for k, current := range run.gapsAt(grid, gap) {
+			t.Seconds[k] += share * run.secondsAt(grid[k], setUp)
 			t.Gaps[k] += share * current
 		}
 	}

@@ -283,9 +283,9 @@ func TestPrintedRowsAreJudgedApartFromOurs(t *testing.T) {
 	d.addPublished(table)
 	claim := claimOf(newCheck("a", "beats", "c"), newCheck("a", "beats", "b"), newCheck("a", "less_dispersed_than", "b"))
 	ours := d.Judge(claim)
-	printed, places := d.JudgePrinted(claim)
-	if diff := cmp.Diff([]int{-1, 0, -1}, places); diff != "" {
-		t.Fatalf("the paper prints neither c nor std:\n%s", diff)
+	printed := d.JudgePrinted(claim)
+	if len(printed.Findings) != 1 || printed.Findings[0].Check != claim.Checks[1] {
+		t.Fatalf("the paper prints neither c nor std, but the findings are %+v", printed.Findings)
 	}
 	// The published mean gaps are 0.1167 and 0.9360.
 	theirs := printed.Findings[0]

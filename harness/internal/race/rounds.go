@@ -47,7 +47,7 @@ func play(race spec.Race, seed int, source source) (*Result, error) {
 	for left := c.plannedRounds(); left > 0; left-- {
 		share := (c.MaxRuns - c.Spent) / left
 		c.admit(max(share/runsPerPlace, 2))
-		if c.sampler.exhausted() { // there is nobody to save runs for
+		if c.FitsIn(len(c.sampler.drawn)) { // there is nobody to save runs for
 			share = c.MaxRuns - c.Spent
 			left = 1
 		}
@@ -71,7 +71,7 @@ func play(race spec.Race, seed int, source source) (*Result, error) {
 func (c *contest) plannedRounds() int {
 	const fewestPlaces, ampleRound = 3, 10
 	places := c.MaxRuns / runsPerPlace
-	if places < 2*fewestPlaces || c.Size().Cmp(big.NewInt(int64(places))) <= 0 {
+	if places < 2*fewestPlaces || c.FitsIn(places) {
 		return 1
 	}
 	return min(max(places/ampleRound, 2), 1+bits.Len(uint(len(c.Parameters))))

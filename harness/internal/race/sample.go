@@ -2,7 +2,6 @@ package race
 
 import (
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -20,8 +19,6 @@ type sampler struct {
 	drawn  map[string]bool
 }
 
-func (s *sampler) exhausted() bool { return s.Size().Cmp(big.NewInt(int64(len(s.drawn)))) == 0 }
-
 // draw returns up to count new entrants: the base first, if the grid has it. It takes
 // all that are left if it can, and else draws near the survivors, or anywhere at first.
 func (s *sampler) draw(count int) []*Entrant {
@@ -37,7 +34,7 @@ func (s *sampler) draw(count int) []*Entrant {
 	if !slices.Contains(base, -1) {
 		enter(base)
 	}
-	if s.Size().Cmp(big.NewInt(int64(len(s.drawn)+count-len(entrants)))) <= 0 {
+	if s.FitsIn(len(s.drawn) + count - len(entrants)) {
 		for _, choice := range spec.Combinations(s.Parameters) {
 			enter(choice)
 		}

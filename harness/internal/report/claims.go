@@ -45,7 +45,7 @@ type Finding struct {
 
 func (e *experiment) judge(claim spec.Claim) Claim {
 	ours := e.Judge(claim)
-	printed, places := e.JudgePrinted(claim)
+	printed := e.JudgePrinted(claim)
 	judged := Claim{ID: claim.ID, Text: claim.Text, Ours: ours.ClaimRuling}
 	if printed.Checks > 0 {
 		judged.Printed = &printed.ClaimRuling
@@ -53,14 +53,15 @@ func (e *experiment) judge(claim spec.Claim) Claim {
 	if ours.Unopposable {
 		judged.Caveats = []string{"The instances are too few for any results to contradict " + plural(ours.Tested, "check") + "."}
 	}
-	for k, f := range ours.Findings {
+	twins := printed.Findings // in the same order as ours
+	for _, f := range ours.Findings {
 		judged.Margin = f.Check.Margin
 		judged.Caveats = append(judged.Caveats, e.extremeCaveat(f))
 		check := Check{Ours: e.finding(f)}
-		if places[k] >= 0 {
-			twin := printed.Findings[places[k]]
-			check.Printed = new(e.finding(twin))
-			check.Excluded = f.Excludes(twin)
+		if len(twins) > 0 && twins[0].Check == f.Check {
+			check.Printed = new(e.finding(twins[0]))
+			check.Excluded = f.Excludes(twins[0])
+			twins = twins[1:]
 		}
 		judged.Checks = append(judged.Checks, check)
 	}

@@ -34,7 +34,7 @@ func (e *experiment) progressOn(c *analysis.Column, rows []int) *analysis.Progre
 	curve := analysis.NewProgress(len(rows), min(e.spec.Runs, maxCurves), longest)
 	for _, row := range rows {
 		for _, run := range e.finishedRuns(c, row, maxCurves) {
-			curve.Add(run, func(value int64) float64 { return e.gapOfValue(row, value) })
+			curve.Add(run, e.gapOfValue)
 		}
 	}
 	return curve

@@ -37,6 +37,9 @@ func (r Race) Size() *big.Int {
 	return size
 }
 
+// FitsIn reports whether the grid has at most so many settings.
+func (r Race) FitsIn(places int) bool { return r.Size().Cmp(big.NewInt(int64(places))) <= 0 }
+
 // Setting returns the algorithm that takes value choice[k] of parameter k, named
 // for those values. Values that are valid alone may still be refused together.
 func (r Race) Setting(choice []int) (Algorithm, error) {
@@ -113,7 +116,7 @@ func (e *expansion) readRace(n *node) []Algorithm {
 	}
 	e.sortNumbers()
 	race.Parameters = e.sweep.Parameters
-	if race.Size().Cmp(big.NewInt(1)) == 0 {
+	if race.FitsIn(1) {
 		e.fail(n.get("values"), "a race needs at least two settings; list more values")
 		return nil
 	}

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/mkpbench/mkpbench/internal/lists"
 )
 
 // A Sweep is a family of algorithms that differ in some parameters.
@@ -50,18 +52,16 @@ func (s Sweep) Levels(parameter int) []string {
 	return slices.Insert(slices.Clone(p.Values), place, p.Base)
 }
 
+// Changes returns the parameters in which a setting differs from the base.
+func (s Sweep) Changes(setting int) []int {
+	differs := func(p int) bool { return s.Settings[setting].Values[p] != s.Parameters[p].Base }
+	return lists.Keep(lists.Places(len(s.Parameters)), differs)
+}
+
 // Shows reports whether a setting is evidence on a parameter. All of a grid's
 // are. One at a time, those are that change no other parameter.
 func (s Sweep) Shows(setting, parameter int) bool {
-	if s.Grid {
-		return true
-	}
-	for p, value := range s.Settings[setting].Values {
-		if p != parameter && value != s.Parameters[p].Base {
-			return false
-		}
-	}
-	return true
+	return s.Grid || len(lists.Without(s.Changes(setting), parameter)) == 0
 }
 
 type axis struct {
