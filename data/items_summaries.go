@@ -18,8 +18,10 @@ var (
 	possibleSummary = regexp.MustCompile(`(?i)\b(totals?|totale|totaal|sum|summe|zwischensumme|gesamt|average|avg|mean|overall|altogether)\b`)
 	meanLabel       = regexp.MustCompile(`(?i)average|avg|mean`)
 	// These label other statistics, but "Max" may be a person and "Pro Max" a telephone.
-	statisticWord = regexp.MustCompile(`(?i)\b(m(ax|in)(imum|ima)?|highest|largest|lowest|smallest|` +
-		`median|count|variance|sd|stdev|(std|standard)[ ._]*dev(iation)?|std)\b`)
+	statisticWord = regexp.MustCompile(maximumWord.String() + `|` + minimumWord.String() +
+		`|\b(median|count|variance|sd|stdev|(std|standard)[ ._]*dev(iation)?|std)\b`)
+	maximumWord = regexp.MustCompile(`(?i)\b(max(imum|ima)?|highest|largest)\b`)
+	minimumWord = regexp.MustCompile(`(?i)\b(min(imum|ima)?|lowest|smallest)\b`)
 )
 
 // runningSums tells a table's items from the rows that sum them up. It only
@@ -94,9 +96,9 @@ func (s *runningSums) judge(row sheet.Row) (isItem bool, err error) {
 		return false, nil
 	case sure >= 0:
 		return false, s.wrongSummary(row, titles[sure])
-	case isStatistic && s.isExtreme():
+	case isStatistic && s.isExtreme(title):
 		return false, nil
-	case possible < 0 && (isStatistic || s.isExtreme() && statisticWord.MatchString(title)):
+	case possible < 0 && (isStatistic || s.isExtreme(title)):
 		s.warn(row.Line, "%s is read as an item, but it may be a statistic of the items: if it is one, remove it", sheet.Quote(title))
 		return true, nil
 	case possible < 0:
@@ -125,11 +127,12 @@ func (s *runningSums) namesStatistic(title string) bool {
 	return !slices.ContainsFunc(others, func(word string) bool { return !slices.Contains(neutralWords, word) && !s.inHeading(word) })
 }
 
-// isExtreme reports the minima or the maxima of all the items so far.
-func (s *runningSums) isExtreme() bool {
-	return s.count() >= 2 && slices.ContainsFunc([][]float64{s.least, s.most}, func(extremes []float64) bool {
-		return s.everyFigure(func(k int) bool { return s.figures[k].value == extremes[k] })
-	})
+// isExtreme reports the minima or the maxima of all the items so far, whichever the title names.
+func (s *runningSums) isExtreme(title string) bool {
+	equals := func(extremes []float64) bool {
+		return s.count() >= 2 && s.everyFigure(func(k int) bool { return s.figures[k].value == extremes[k] })
+	}
+	return equals(s.most) && maximumWord.MatchString(title) || equals(s.least) && minimumWord.MatchString(title)
 }
 
 func (s *runningSums) wrongSummary(row sheet.Row, title string) error {
