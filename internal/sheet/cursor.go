@@ -8,6 +8,10 @@ import (
 	"github.com/mkpbench/mkpbench/internal/textfile"
 )
 
+// RowEnd ends a row within a line. No decoded text has it, so it is for a reader
+// that rewrites another format.
+const RowEnd = "\r"
+
 // A cursor cuts records from text. Unlike encoding/csv it copies nothing, bounds
 // a record's size, allows padding around quotes and tells which cells had them.
 type cursor struct {
@@ -39,6 +43,8 @@ func (c *cursor) next(cells []Cell) (Row, error) {
 		c.rest = c.rest[1:]
 		if end == '\n' {
 			c.line++
+		}
+		if end != c.delimiter {
 			return row, nil
 		}
 	}
@@ -71,7 +77,7 @@ func (c *cursor) cell() (Cell, error) {
 
 func (c *cursor) fieldEnd(text string) int {
 	for i := range len(text) {
-		if text[i] == c.delimiter || text[i] == '\n' {
+		if text[i] == c.delimiter || text[i] == '\n' || text[i] == RowEnd[0] {
 			return i
 		}
 	}

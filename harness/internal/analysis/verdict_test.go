@@ -38,15 +38,15 @@ func by(shift int) values { return plus(func(row int) int { return shift + row }
 
 var everyRelation = sync.OnceValues(func() (*spec.Spec, error) { return spec.Load("testdata/relations.yaml", 0) })
 
-// newCheck returns a check as a spec would give it.
-func newCheck(a, relation, b string) spec.Check {
+// newCheck returns a check of column a, as a spec would give it.
+func newCheck(relation, b string) spec.Check {
 	s, err := everyRelation()
 	if err != nil {
 		panic(err)
 	}
 	checks := s.Claims[0].Checks
 	check := checks[slices.IndexFunc(checks, func(c spec.Check) bool { return c.Relation.Key == relation })]
-	check.Pair = spec.Pair{A: a, B: b}
+	check.Pair = spec.Pair{A: "a", B: b}
 	return check
 }
 
@@ -86,7 +86,7 @@ func TestEveryVerdict(t *testing.T) {
 		{"short, within the margin", "reaches", by(-margin), base, 0, NotReproduced},
 		{"always short", "reaches", by(-3 * margin), base, 0.02, Contradicted},
 	} {
-		check := newCheck("a", c.relation, "b")
+		check := newCheck(c.relation, "b")
 		check.Tolerance = c.tolerance
 		if got := fine(10, 5, c.a, c.b).Judge(claimOf(check)).Verdict(); got != c.want {
 			t.Errorf("%s, %s: %s, want %s", c.relation, c.name, got, c.want)
@@ -95,7 +95,7 @@ func TestEveryVerdict(t *testing.T) {
 }
 
 func TestDataThatCannotSettleACheck(t *testing.T) {
-	check := newCheck("a", "beats", "b")
+	check := newCheck("beats", "b")
 	inGroup := check
 	inGroup.Group = "1"
 	lacking := fine(10, 5, by(1), base)
@@ -114,7 +114,7 @@ func TestDataThatCannotSettleACheck(t *testing.T) {
 func TestAContradictionIsCorrectedForTheChecks(t *testing.T) {
 	// Six losses of six give p = 1/32: enough for one check, but not for two.
 	d := fine(6, 5, by(-5*margin), base, by(-9*margin))
-	wrong, right := newCheck("a", "beats", "b"), newCheck("a", "beats", "c")
+	wrong, right := newCheck("beats", "b"), newCheck("beats", "c")
 	alone, both := d.Judge(claimOf(wrong)), d.Judge(claimOf(wrong, right))
 	if alone.Verdict() != Contradicted || both.Verdict() != NotReproduced || !both.Unopposable || both.Held != 1 {
 		t.Errorf("alone %s; with a second check %+v", alone.Verdict(), both.ClaimRuling)
@@ -151,7 +151,7 @@ func TestGapsGiveInstancesEqualWeight(t *testing.T) {
 	}
 	a, b := d.Columns[0], d.Columns[1]
 	c := testFamily([]ColumnPair{{a, b}}, d.contrast, "avg", spec.AllGroups)[0]
-	verdict := d.Judge(claimOf(newCheck("a", "beats", "b"))).Verdict()
+	verdict := d.Judge(claimOf(newCheck("beats", "b"))).Verdict()
 	if papers := d.valueContrast(ColumnPair{a, b}, "avg", spec.AllGroups); c.Winner() != a || verdict != Reproduced || papers.Effect >= 0 {
 		t.Errorf("winner %v, verdict %s, effect on profit %v", c.Winner(), verdict, papers.Effect)
 	}
@@ -182,9 +182,9 @@ func noisy(random *rand.Rand, lead int) values {
 // nineChecks is the form of the paper's second claim.
 func nineChecks() (claim spec.Claim) {
 	for _, other := range []string{"b", "c", "d"} {
-		best := newCheck("a", "beats", other)
+		best := newCheck("beats", other)
 		best.Indicator = "best"
-		claim.Checks = append(claim.Checks, best, newCheck("a", "beats", other), newCheck("a", "less_dispersed_than", other))
+		claim.Checks = append(claim.Checks, best, newCheck("beats", other), newCheck("less_dispersed_than", other))
 	}
 	return claim
 }
@@ -237,7 +237,7 @@ func TestFiveMarginsAreFound(t *testing.T) {
 func TestAMarginalVerdictIsInconclusiveUntilMoreRunsSettleIt(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(3, 3))
-	claim := claimOf(newCheck("a", "beats", "b"))
+	claim := claimOf(newCheck("beats", "b"))
 	// This lead is 2.4 standard errors, so a third of seeds miss it.
 	const lead, trials = 80, 30
 	doubted, settled := 0, 0
@@ -261,7 +261,7 @@ func TestAMarginalVerdictIsInconclusiveUntilMoreRunsSettleIt(t *testing.T) {
 }
 
 func TestSingleRunsAreResampledByInstance(t *testing.T) {
-	check := newCheck("a", "beats", "b")
+	check := newCheck("beats", "b")
 	check.MinRuns = 1
 	// Eight wins and the two smallest losses give p = 0.01, which two more losses undo.
 	narrow := plus(func(row int) int { return []int{-1, -2, 3, 4, 5, 6, 7, 8, 9, 10}[row] })
@@ -281,7 +281,7 @@ func TestPrintedRowsAreJudgedApartFromOurs(t *testing.T) {
 	}
 	d.Columns[0].Algorithm, d.Columns[1].Algorithm = "db-scan-cs", "b-rand3-cs"
 	d.addPublished(table)
-	claim := claimOf(newCheck("a", "beats", "c"), newCheck("a", "beats", "b"), newCheck("a", "less_dispersed_than", "b"))
+	claim := claimOf(newCheck("beats", "c"), newCheck("beats", "b"), newCheck("less_dispersed_than", "b"))
 	ours := d.Judge(claim)
 	printed := d.JudgePrinted(claim)
 	if len(printed.Findings) != 1 || printed.Findings[0].Check != claim.Checks[1] {

@@ -41,17 +41,17 @@ func (a *app) runRaces(ctx context.Context, specs []*spec.Spec, runs *store.Stor
 
 func (a *app) runRace(ctx context.Context, s *spec.Spec, r spec.Race, runs *store.Store, workers int) error {
 	fmt.Fprintln(a.stderr, describeRace(r))
-	var recorder *recorder
+	var newRuns *recorder
 	result, err := race.Decide(s, r, runs, func(jobs []job.Job, reached int) error {
-		if recorder == nil { // only the runs made from now on tell how long the rest will take
-			recorder = a.newRecorder(r.MaxRuns-reached, runs.Save)
+		if newRuns == nil { // only the runs made from now on tell how long the rest will take
+			newRuns = a.newRecorder(r.MaxRuns-reached, runs.Save)
 		}
-		return run.All(ctx, jobs, workers, recorder.record)
+		return run.All(ctx, jobs, workers, newRuns.record)
 	})
 	made := 0
-	if recorder != nil {
-		recorder.close(workers)
-		made = recorder.saved
+	if newRuns != nil {
+		newRuns.close(workers)
+		made = newRuns.saved
 	}
 	if errors.Is(err, context.Canceled) {
 		return fmt.Errorf("interrupted: %d more of the race's runs were finished and are stored; the same command goes on from there", made)

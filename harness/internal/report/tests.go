@@ -45,7 +45,8 @@ func (b *builder) TestsSection() {
 	for _, c := range b.contrasts {
 		row := t.Add(c.A.Label(), c.B.Label(), c.Indicator, tally(c), signedGap(c.MeanLead()), gapInterval(c.Lead()),
 			withSign(decimals(c.Effect, 2)), pValue(c.P()), pValue(c.PHolm), reading(c))
-		row[8].Bold = c.Winner() != nil
+		const pHolmColumn = 8
+		row[pHolmColumn].Bold = c.Winner() != nil
 	}
 	b.main.heading("Tests between algorithms")
 	b.main.text("Each test asks whether the first algorithm tends to be better or worse than the second, across instances.")

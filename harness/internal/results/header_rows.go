@@ -12,6 +12,7 @@ import (
 // findHeader takes the text for LaTeX, for CSV, or else for columns between spaces.
 func (p *parser) findHeader() error {
 	if tabbed, ok := fromLaTeX(p.text); ok {
+		p.warnOfCommands(tabbed)
 		return p.findHeaderIn(tabbed)
 	}
 	err := p.findHeaderIn(p.text)
@@ -42,8 +43,10 @@ func (p *parser) findHeaderIn(text string) error {
 		return p.noHeader()
 	}
 	header := top[at].Header
+	p.title = top[:at]
 	switch {
 	case at > 0 && needsRowAbove(header) && spansColumns(top[at-1].Header, header):
+		p.title = top[:at-1]
 		header = joinHeaders(top[at-1].Header, header)
 	case at+1 < len(top) && continuesHeader(header, top[at+1].Header):
 		at++
@@ -61,6 +64,14 @@ func (p *parser) findHeaderIn(text string) error {
 		}
 	}
 	return nil
+}
+
+// warnOfFiguresInTitle points out what may be a table whose header was not recognised.
+func (p *parser) warnOfFiguresInTitle() {
+	k := slices.IndexFunc(p.title, func(s *sheet.Sheet) bool { return isData(s.Header) })
+	if k >= 0 {
+		p.warnf(p.title[k].Header.Line, "this row has figures, but all that is above the header on line %d is left out", p.sheet.Header.Line)
+	}
 }
 
 func (p *parser) noHeader() error {
@@ -81,7 +92,6 @@ func headerRank(top []*sheet.Sheet, k int) int {
 	if slices.ContainsFunc(row.Cells, isSure) {
 		return 3
 	}
-	isData := func(row sheet.Row) bool { return row.Filled() > 2 && hasFigure(row) }
 	if k+1 == len(top) || k > 0 && isData(top[k-1].Header) && isData(row) {
 		return 0
 	}
@@ -94,6 +104,8 @@ func headerRank(top []*sheet.Sheet, k int) int {
 	}
 	return 1
 }
+
+func isData(row sheet.Row) bool { return row.Filled() > 2 && hasFigure(row) }
 
 // columnHeaded returns the first column whose heading suits a role, or -1.
 func columnHeaded(r role, row sheet.Row) int {

@@ -95,7 +95,8 @@ type parser struct {
 	sheetName  string // if it is one of a workbook's several
 	stem       string // the name of its algorithm, if it gives none
 	sheet      *sheet.Sheet
-	sample     []sheet.Row // the first rows that have figures
+	title      []*sheet.Sheet // the rows above the header
+	sample     []sheet.Row    // the first rows that have figures
 	numbers    *sheet.Numbers
 
 	roles        []role           // by column; noRole for results that were guessed
@@ -159,6 +160,7 @@ func (p *parser) readLayout() (err error) {
 			return err
 		}
 	}
+	p.warnOfFiguresInTitle()
 	p.settleReference()
 	return nil
 }

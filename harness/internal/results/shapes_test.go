@@ -139,6 +139,13 @@ Instance & A \\ x & 1 \\
 y & 2 \\
 y & 3 \\
 \end{tabular}`, want: `:5: "y" is also on line 4`},
+	{text: `\begin{tabularx}\textwidth{lr} \toprule[1pt] \label{t}
+Instance & \thead[c]{A} \\ [0.5ex] \hhline{=~}\noalign{\smallskip} \endfoot \specialrule{1pt}{0pt}{0pt}
+\rowcolor[gray]{0.9} \multirow[t]{1}*{x} & \textcolor{red}{1} \\ \addlinespace[2pt]
+y & 2 \\ [3] & 3 \end{tabularx}`, want: "A /1//; 3 from x"},
+	{text: `\begin{tabular}{cc} \begin{tabular}{lr} Instance & A \\ x & 1 \end{tabular} &
+\begin{tabular}{lr} Instance & A \\ y & 2 \end{tabular} \\ (a) & (b) \end{tabular}`, want: "A /1//; 2 from x"},
+	{text: `\begin{tabular}{lr} Instance & A \\ x & 1 \\ y & \makecell{101\\250} \end{tabular}`, want: `:1: "101 / 250" is not a number`},
 	{text: "instance,HV\nx,1\finstance,HV\nx,2", want: "a /1//; b /2//; 1 from x"},
 	{text: "algorithm,value\nGA,1\falgorithm,value\nGA,2", want: "GA /1//; 2 from a"},
 	{text: "instance,A,B\nx,1,2\finstance,C,B\nx,1,2", want: `"B" on "x" is also on line 2 of `},
@@ -202,5 +209,23 @@ func TestDoubtsAndHints(t *testing.T) {
 		if !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%q:\n got %s\nwant %s", text, got, want)
 		}
+	}
+}
+
+func TestAnUnknownCommandOrASkippedTableGetsAWarning(t *testing.T) {
+	table, err := Parse("t", `\begin{tabular}{lrr}
+\myrule Instance & A & B \\
+x & 1 & 2 \\
+Instance & A & B \\
+y & 3 & 4`, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := []string{
+		`t:2: the command \myrule is read as text: remove it if it is no part of a name`,
+		"t:3: this row has figures, but all that is above the header on line 4 is left out",
+	}
+	if !slices.Equal(table.Warnings, want) {
+		t.Errorf("the warnings are %q", table.Warnings)
 	}
 }
