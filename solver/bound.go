@@ -1,10 +1,6 @@
 package solver
 
-import (
-	"fmt"
-
-	"github.com/mkpbench/mkpbench/internal/budget"
-)
+import "github.com/mkpbench/mkpbench/internal/budget"
 
 // Prove states that no solution is worth more than bound. The lowest such bound is
 // kept, and a run whose best solution reaches it ends with StopOptimal. Only a solver
@@ -19,13 +15,4 @@ func (r *Run) Prove(bound int64) {
 		r.result.Bound = bound
 		r.result.Bounded = true
 	}
-}
-
-// checkBound refuses a bound that the run's own solution disproves.
-func (r *Run) checkBound() error {
-	if r.result.Bounded && r.result.Bound < r.result.Value {
-		return fmt.Errorf("the solver gave %s as an upper bound, but found a solution worth %s",
-			r.Instance.Format(r.result.Bound), r.Instance.Format(r.result.Value))
-	}
-	return nil
 }

@@ -160,7 +160,10 @@ func (s *swarmSearch) rebuildNearBest() {
 	}
 	near := s.selected[:0]
 	for _, particle := range s.particles {
-		distance := particle.inner.Items.Distance(s.best.inner.Items)
+		distance := 0
+		for range particle.Items().Differing(s.best.Items()) {
+			distance++
+		}
 		if particle.Value() <= s.best.Value() && distance < s.rebuildDistance {
 			near = append(near, particle)
 		}

@@ -151,13 +151,13 @@ func (r *Run) finish() (Result, error) {
 			"raise budget.seconds, or have the solver submit a solution sooner", budget.Overrun(r.firstLate, r.maxSeconds))
 	case len(result.Trace) == 0:
 		return Result{}, errors.New("the solver submitted no feasible solution")
+	case result.Bounded && result.Bound < result.Value:
+		return Result{}, fmt.Errorf("the solver gave %s as an upper bound, but found a solution worth %s",
+			r.Instance.Format(result.Bound), r.Instance.Format(result.Value))
 	case r.firstLate > 0:
 		result.Stop = StopLate
 	case result.Bounded && result.Bound == result.Value:
 		result.Stop = StopOptimal
-	}
-	if err := r.checkBound(); err != nil {
-		return Result{}, err
 	}
 	slices.Sort(result.Items)
 	result.Trace = slices.Clone(result.Trace)

@@ -16,7 +16,6 @@ type core struct {
 	room  int32 // what is left of the allowance, in costUnits
 
 	run               *Run
-	knapsack          *Knapsack
 	size              int
 	profitAt, costAt  int // dimensions
 	items             []movable
@@ -41,7 +40,6 @@ func newCore(run *Run, knapsack *Knapsack, size int) *core {
 	c := &core{
 		swaps:    kernel.NewSwaps(dimensions),
 		run:      run,
-		knapsack: knapsack,
 		size:     size,
 		profitAt: m,
 		costAt:   m + 1,

@@ -58,7 +58,8 @@ func scaleWithCount(in *Problem, count int) scaledProblem {
 	problem.countRow = true
 	problem.rows = append(problem.rows, slices.Repeat([]float64{1 / float64(count)}, len(in.Profits)))
 	for j := range in.Profits {
-		if _, share := largestShare(in, j); share < 1 {
+		_, share := largestShare(in, j)
+		if share < 1 {
 			problem.upper[j] = 0
 		}
 	}
@@ -94,7 +95,8 @@ func (s *simplex) vertex(in *Problem, prices []float64) Vertex {
 func withoutOversizeItems(in *Problem) *Problem {
 	tame := &Problem{Profits: slices.Clone(in.Profits), Weights: lists.Map(in.Weights, slices.Clone), Capacities: in.Capacities}
 	for j := range in.Profits {
-		if _, share := largestShare(in, j); share == 1 {
+		_, share := largestShare(in, j)
+		if share == 1 {
 			continue
 		}
 		tame.Profits[j] = 0

@@ -55,9 +55,8 @@ func (d *Dataset) Friedman(columns []*Column, indicator string) stats.FriedmanRe
 type InstanceTest struct {
 	Row int
 	stats.RankSumResult
-	PHolm  float64 // over the instances
-	Winner *Column // nil unless PHolm is significant
-	// Powerless says that no results could make PHolm significant.
+	Winner *Column // nil unless P is significant after Holm's correction over the instances
+	// Powerless says that no results could make it significant.
 	Powerless bool
 }
 
@@ -75,7 +74,6 @@ func (d *Dataset) InstanceTests(a, b *Column) []InstanceTest {
 	}
 	ps := lists.Map(tests, func(test InstanceTest) float64 { return test.P })
 	for k, p := range stats.Holm(ps) {
-		tests[k].PHolm = p
 		if significant(p) && tests[k].A12 > 0.5 {
 			tests[k].Winner = a
 		} else if significant(p) {

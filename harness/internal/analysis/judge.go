@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/mkpbench/mkpbench/harness/internal/spec"
@@ -77,7 +76,7 @@ func (d *Dataset) judge(findings []Finding) Judgement {
 		findings[k].Leaning = verdicts[k]
 		findings[k].PFor, findings[k].PAway = observed[k].pFor, p
 	}
-	j.Unopposable = overall == NotReproduced && !significant(math.Ldexp(float64(j.Tested), 1-mostInstances))
+	j.Unopposable = overall == NotReproduced && mostInstances < instancesNeeded(j.Tested)
 
 	d.estimateStability(&j)
 	if overall == Inconclusive {

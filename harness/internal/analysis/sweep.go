@@ -34,7 +34,8 @@ func (d *Dataset) Recommend(sweep spec.Sweep) Recommendation {
 	rows := d.Rows(spec.AllGroups)
 	for k, setting := range sweep.Settings {
 		column := d.Columns[setting.Algorithm]
-		if _, lacking := column.Runs(); lacking == 0 {
+		_, lacking := column.Runs()
+		if lacking == 0 {
 			r.Ranking = append(r.Ranking, Standing{Index: k, Column: column, Gap: d.MeanGap(column, "avg", rows)})
 		}
 	}

@@ -73,9 +73,9 @@ func (a *app) compare(o *compareOptions, paths []string) error {
 	}
 	defer unlock()
 	formats := report.ExtraFormats(a.out, name, o.formats, []string{"iohprofiler"}) // a table has no traces
-	digest, err := report.Comparison(a.out, name, table, o.Minimize, formats, commandLine(args, formats))
+	synopsis, err := report.Comparison(a.out, name, table, o.Minimize, formats, commandLine(args, formats))
 	if err != nil {
 		return err
 	}
-	return a.conclude([]report.Digest{digest})
+	return a.conclude([]report.Synopsis{synopsis})
 }

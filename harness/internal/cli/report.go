@@ -50,12 +50,12 @@ func (a *app) needStore() error {
 
 // writeReports returns an error, after writing them all, if any lacks runs.
 func (a *app) writeReports(ctx context.Context, o *specOptions, specs []*spec.Spec, runs *store.Store) error {
-	var digests []report.Digest
+	var synopses []report.Synopsis
 	missing, failed := 0, 0
 	for _, s := range specs {
 		formats := report.ExtraFormats(a.out, s.Name, o.formats, s.Report.Formats)
 		s.Report.Formats = append(s.Report.Formats, formats...)
-		digest, err := report.Experiment(a.out, s, runs, o.command(s, formats))
+		synopsis, err := report.Experiment(a.out, s, runs, o.command(s, formats))
 		if err == nil && ctx.Err() != nil {
 			err = errors.New("interrupted while writing the reports; the runs are stored")
 		}
@@ -63,11 +63,11 @@ func (a *app) writeReports(ctx context.Context, o *specOptions, specs []*spec.Sp
 			_ = report.Index(a.out, spec.Paper()) // so that it agrees with the reports already replaced
 			return err
 		}
-		digests = append(digests, digest)
-		missing += digest.Missing
-		failed += digest.Failed
+		synopses = append(synopses, synopsis)
+		missing += synopsis.Missing
+		failed += synopsis.Failed
 	}
-	switch err := a.conclude(digests); {
+	switch err := a.conclude(synopses); {
 	case err != nil:
 		return err
 	case failed > 0:
@@ -83,7 +83,7 @@ func runsFailed(n int) error {
 }
 
 // conclude writes the index, and ends the terminal's output.
-func (a *app) conclude(digests []report.Digest) error {
+func (a *app) conclude(synopses []report.Synopsis) error {
 	where := filepath.Join(a.out, "README.md")
 	err := report.Index(a.out, spec.Paper())
 	if errors.Is(err, report.ErrForeignIndex) {
@@ -92,19 +92,19 @@ func (a *app) conclude(digests []report.Digest) error {
 	} else if err != nil {
 		return err
 	}
-	if len(digests) == 1 {
-		where = filepath.Join(a.out, digests[0].Name, "report.md")
+	if len(synopses) == 1 {
+		where = filepath.Join(a.out, synopses[0].Name, "report.md")
 	}
 	var tables []document.Table
-	for _, d := range digests {
-		tables = append(tables, d.Tables...)
-		if d.Replaced != "" {
-			fmt.Fprintf(a.stderr, "%s held the report of another file, which this replaced. To have both, write it with another --out: %s\n", filepath.Join(a.out, d.Name), printable(d.Replaced))
+	for _, s := range synopses {
+		tables = append(tables, s.Tables...)
+		if s.Replaced != "" {
+			fmt.Fprintf(a.stderr, "%s held the report of another file, which this replaced. To have both, write it with another --out: %s\n", filepath.Join(a.out, s.Name), printable(s.Replaced))
 		}
-		printLines(a.stderr, d.Failures...)
+		printLines(a.stderr, s.Failures...)
 	}
-	tables = append(tables, report.SummaryTable(digests))
-	claims := report.MergeClaims(digests)
+	tables = append(tables, report.SummaryTable(synopses))
+	claims := report.MergeClaims(synopses)
 	if claims != nil {
 		tables = append(tables, report.ClaimsTable(claims))
 	}
@@ -115,9 +115,9 @@ func (a *app) conclude(digests []report.Digest) error {
 		}
 	}
 	fmt.Fprintln(a.stdout)
-	for _, d := range digests {
-		for _, warning := range slices.Concat(d.Advice, d.Warnings) {
-			fmt.Fprintln(a.stdout, document.TerminalLine(a.stdout, d.Name+": "+warning))
+	for _, s := range synopses {
+		for _, warning := range slices.Concat(s.Advice, s.Warnings) {
+			fmt.Fprintln(a.stdout, document.TerminalLine(a.stdout, s.Name+": "+warning))
 		}
 	}
 	fmt.Fprintln(a.stdout, "Reports:", where)

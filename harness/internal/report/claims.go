@@ -133,11 +133,11 @@ func (e *experiment) sharedClass() (string, bool) {
 
 // MergeClaims joins claims that have the same id and text, so that one claim can
 // span several experiments.
-func MergeClaims(digests []Digest) []Claim {
+func MergeClaims(synopses []Synopsis) []Claim {
 	var claims []Claim
 	places := map[[2]string]int{}
-	for _, d := range digests {
-		for _, claim := range d.Claims {
+	for _, s := range synopses {
+		for _, claim := range s.Claims {
 			key := [2]string{claim.ID, claim.Text}
 			if k, seen := places[key]; seen {
 				claims[k].join(claim)

@@ -13,14 +13,14 @@ import (
 )
 
 // Comparison writes the report of results that were produced elsewhere.
-func Comparison(out, name string, table *results.Table, minimize bool, formats []string, command string) (Digest, error) {
-	digest := Digest{Name: name, Source: table.File, Title: "Comparison of " + name, Command: command}
+func Comparison(out, name string, table *results.Table, minimize bool, formats []string, command string) (Synopsis, error) {
+	synopsis := Synopsis{Name: name, Source: table.File, Title: "Comparison of " + name, Command: command}
 	description := "These results were produced elsewhere, and were not verified here."
 	options := spec.DefaultReport()
 	options.Formats = formats
-	b, err := newBuilder(out, digest, description, options)
+	b, err := newBuilder(out, synopsis, description, options)
 	if err != nil {
-		return Digest{}, err
+		return Synopsis{}, err
 	}
 	defer b.folder.discard()
 	b.Dataset = analysis.FromTable(table, minimize)
@@ -113,8 +113,8 @@ func (b *builder) stateWhoIsBetter() {
 		open = appendSentence(open, "%s does not differ clearly from %s.", c, level)
 		open = appendSentence(open, "Too few instances differ to tell %s from %s.", c, untestable)
 	}
-	b.digest.Advice = slices.Concat(wins, open)
-	b.main.text("By the signed-rank tests of the gaps on %s, with Holm's correction: %s", b.central, strings.Join(b.digest.Advice, " "))
+	b.synopsis.Advice = slices.Concat(wins, open)
+	b.main.text("By the signed-rank tests of the gaps on %s, with Holm's correction: %s", b.central, strings.Join(b.synopsis.Advice, " "))
 }
 
 func appendSentence(sentences []string, format string, subject *analysis.Column, others []string) []string {

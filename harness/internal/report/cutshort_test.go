@@ -25,7 +25,7 @@ func TestAReportIsWholeOrMarkedAfterEveryChange(t *testing.T) {
 		for _, name := range []string{"a.png", "report.md", "tables/1.tex", "z.csv"} {
 			f.write(name, func(w io.Writer) error { _, err := io.WriteString(w, "new"); return err })
 		}
-		changes, err := f.changes(Digest{Name: "r"})
+		changes, err := f.changes(Synopsis{Name: "r"})
 		o.must(err)
 		o.must(f.apply(changes[:made]))
 		last = made == len(changes)

@@ -24,21 +24,21 @@ type experiment struct {
 
 // Experiment writes the report of a spec from the store. Command is what
 // regenerates it.
-func Experiment(out string, s *spec.Spec, runs *store.Store, command string) (Digest, error) {
+func Experiment(out string, s *spec.Spec, runs *store.Store, command string) (Synopsis, error) {
 	races, err := race.Replay(runs, s)
 	if err != nil {
-		return Digest{}, err
+		return Synopsis{}, err
 	}
-	digest := Digest{Name: s.Name, Source: s.Source, Title: s.Title, Command: command, Runs: s.Runs}
-	b, err := newBuilder(out, digest, s.Description, s.Report)
+	synopsis := Synopsis{Name: s.Name, Source: s.Source, Title: s.Title, Command: command, Runs: s.Runs}
+	b, err := newBuilder(out, synopsis, s.Description, s.Report)
 	if err != nil {
-		return Digest{}, err
+		return Synopsis{}, err
 	}
 	defer b.folder.discard()
 	e := &experiment{builder: b, spec: s, runs: runs, races: races, traced: map[*analysis.Column]*analysis.Progress{}}
 	log := e.newRunLog()
 	if e.Dataset, err = analysis.Gather(s, runs, log.visit); err != nil {
-		return Digest{}, err
+		return Synopsis{}, err
 	}
 	e.warnAbout(log)
 	e.warnOfNoEffect()

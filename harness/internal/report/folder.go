@@ -23,9 +23,9 @@ const (
 	pageName     = "report.md"
 )
 
-// A manifest is a report's digest, its formats and its files.
+// A manifest is a report's synopsis, its formats and its files.
 type manifest struct {
-	Digest
+	Synopsis
 	Formats []string `json:"formats,omitempty"`
 	Files   []string `json:"files"`
 }
@@ -97,9 +97,9 @@ func (f *folder) write(name string, write func(io.Writer) error) {
 	done()
 }
 
-func (f *folder) publish(digest Digest) error {
+func (f *folder) publish(synopsis Synopsis) error {
 	f.closeCSVs()
-	changes, err := f.changes(digest)
+	changes, err := f.changes(synopsis)
 	f.fail(err)
 	if err := f.apply(changes); err != nil {
 		return fmt.Errorf("cannot write the report %s: %w", f.dir, err)
@@ -109,7 +109,7 @@ func (f *folder) publish(digest Digest) error {
 
 // changes returns the steps from the earlier report to this one. From before the
 // first file is replaced until after the last, the folder is marked as cut short.
-func (f *folder) changes(digest Digest) ([]change, error) {
+func (f *folder) changes(synopsis Synopsis) ([]change, error) {
 	old, err := readManifest(f.dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s: %w; move the folder away", filepath.Join(f.dir, manifestName), err)
@@ -128,10 +128,10 @@ func (f *folder) changes(digest Digest) ([]change, error) {
 	// Until the end, the manifest claims the old files and the new, so that a
 	// report that is cut short can be written again.
 	claimed := slices.Concat(written, stale)
-	unfinished := Digest{Name: digest.Name, Title: digest.Title, Warnings: []string{"This report was cut short; write it again."}}
+	unfinished := Synopsis{Name: synopsis.Name, Title: synopsis.Title, Warnings: []string{"This report was cut short; write it again."}}
 	changes := []change{
 		f.stageManifest(manifest{unfinished, f.formats, claimed}),
-		f.stage(f.path(markerName), []byte(markerText+digest.Command+"\n")),
+		f.stage(f.path(markerName), []byte(markerText+synopsis.Command+"\n")),
 	}
 	indexPath := filepath.Join(filepath.Dir(f.staging), indexName)
 	index, _ := os.ReadFile(indexPath)
@@ -150,7 +150,7 @@ func (f *folder) changes(digest Digest) ([]change, error) {
 	if holds(f.files, pageName) {
 		changes = append(changes, f.move(pageName))
 	}
-	changes = append(changes, func() error { return f.remove(markerName) }, f.stageManifest(manifest{digest, f.formats, f.files}))
+	changes = append(changes, func() error { return f.remove(markerName) }, f.stageManifest(manifest{synopsis, f.formats, f.files}))
 	if f.err != nil {
 		return nil, f.err
 	}

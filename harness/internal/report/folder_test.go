@@ -46,7 +46,7 @@ func (o outFolder) publish(text string, names ...string) error {
 			return errors.New("no space left")
 		})
 	}
-	return f.publish(Digest{Name: "r", Title: text})
+	return f.publish(Synopsis{Name: "r", Title: text})
 }
 
 // want compares all files but the manifest.

@@ -33,15 +33,15 @@ func Index(out string, lead []string) error {
 	if err != nil {
 		return err
 	}
-	var leading, others []Digest
+	var leading, others []Synopsis
 	for _, entry := range entries {
 		m, err := readManifest(filepath.Join(out, entry.Name()))
 		// A copy of a report, under another name, must not count twice.
 		m.Name = entry.Name()
 		if err == nil && m.Name == m.Source && slices.Contains(lead, m.Source) {
-			leading = append(leading, m.Digest)
+			leading = append(leading, m.Synopsis)
 		} else if err == nil {
-			others = append(others, m.Digest)
+			others = append(others, m.Synopsis)
 		}
 	}
 	claims := MergeClaims(leading)
@@ -103,7 +103,7 @@ func (f *folder) indexChanges(old, index []byte) []change {
 }
 
 // indexPage has the claims of the leading reports, of which so many were found and expected.
-func indexPage(claims []Claim, all []Digest, found, expected int) *page {
+func indexPage(claims []Claim, all []Synopsis, found, expected int) *page {
 	p := page{Document: document.Document{Title: "Results"}}
 	if claims != nil {
 		p.heading("The paper's claims")
@@ -114,16 +114,16 @@ func indexPage(claims []Claim, all []Digest, found, expected int) *page {
 			p.warnings(fmt.Sprintf("Only %d of the %d experiments of mkpbench reproduce are here.", found, expected))
 		}
 	}
-	for _, d := range all {
-		if d.OldClaims != nil {
-			p.warnings(d.Name + ": its verdicts follow the rules of an earlier version, and are left out here. Write the report again.")
+	for _, s := range all {
+		if s.OldClaims != nil {
+			p.warnings(s.Name + ": its verdicts follow the rules of an earlier version, and are left out here. Write the report again.")
 		}
-		for _, warning := range lists.AtMost(d.Warnings, 4) {
-			p.warnings(d.Name + ": " + warning)
+		for _, warning := range lists.AtMost(s.Warnings, 4) {
+			p.warnings(s.Name + ": " + warning)
 		}
 	}
 	p.heading("Reports")
-	p.add(document.List(lists.Map(all, Digest.indexEntry)))
+	p.add(document.List(lists.Map(all, Synopsis.indexEntry)))
 	p.heading("Mean gaps")
 	p.text("Lower is better. Gaps are in percent, unless a warning above says otherwise. A published gap is that of the printed figures for the algorithm of that name.")
 	p.add(SummaryTable(all))
@@ -134,19 +134,19 @@ func indexPage(claims []Claim, all []Digest, found, expected int) *page {
 	return &p
 }
 
-func (d Digest) indexEntry() document.Paragraph {
+func (s Synopsis) indexEntry() document.Paragraph {
 	var facts []string
-	if d.Runs > 0 {
-		facts = append(facts, plural(d.Runs, "run")+" an instance")
+	if s.Runs > 0 {
+		facts = append(facts, plural(s.Runs, "run")+" an instance")
 	}
-	if d.Claims != nil {
-		facts = append(facts, "claims: "+claimCounts(d.Claims))
+	if s.Claims != nil {
+		facts = append(facts, "claims: "+claimCounts(s.Claims))
 	}
-	text := ": " + d.Title
+	text := ": " + s.Title
 	if facts != nil {
 		text += " (" + strings.Join(facts, "; ") + ")"
 	}
-	return document.Paragraph{{Text: d.Name, Link: d.Name + "/" + pageName}, {Text: text}}
+	return document.Paragraph{{Text: s.Name, Link: s.Name + "/" + pageName}, {Text: text}}
 }
 
 func claimCounts(claims []Claim) string {

@@ -76,8 +76,8 @@ func (e *experiment) warnOfRaceFailures(r *race.Result) {
 	e.warn("FAILED: %s of the %s runs in the race of %s failed, and their settings were dropped. race-runs.csv lists them, and running the spec again retries them.",
 		count(failed), count(r.Spent), r.Name)
 	e.main.add(document.Code{Text: example})
-	e.digest.Failed += failed
-	e.digest.Failures = append(e.digest.Failures, example)
+	e.synopsis.Failed += failed
+	e.synopsis.Failures = append(e.synopsis.Failures, example)
 }
 
 func raceCertainty(r *race.Result) string {
@@ -112,7 +112,8 @@ func (e *experiment) raceSections() {
 // reportedGap is empty if the winner lacks results.
 func (e *experiment) reportedGap(r *race.Result) string {
 	column := e.Columns[r.Algorithm]
-	if _, lacking := column.Runs(); lacking > 0 {
+	_, lacking := column.Runs()
+	if lacking > 0 {
 		return ""
 	}
 	return fmt.Sprintf(" This report calls it %s, and its mean gap on the spec's %s is %s%%.",

@@ -46,7 +46,7 @@ func (e *experiment) radars(p *page, stem string, seconds bool) {
 		name := e.options.TableName
 		if name != "" && p == &e.main { // it mirrors a paper's table
 			choices.Caption = name + ": " + r.Sweep.Name
-			e.digest.Tables = append(e.digest.Tables, choices)
+			e.synopsis.Tables = append(e.synopsis.Tables, choices)
 		}
 		caption, panels := radarPanels(t)
 		p.figure(nthStem(stem, k, len(e.spec.Sweeps)), caption, plots.Radars(panels))

@@ -21,10 +21,10 @@ import (
 // A builder collects the report of some results, wherever they came from.
 type builder struct {
 	*analysis.Dataset
-	options spec.Report
-	folder  *folder
-	digest  Digest
-	main    page
+	options  spec.Report
+	folder   *folder
+	synopsis Synopsis
+	main     page
 
 	selection
 	paperTests []analysis.Contrast
@@ -32,19 +32,19 @@ type builder struct {
 	numbers    numberFormat
 }
 
-// newBuilder begins the report that the digest names. The caller must discard its folder.
-func newBuilder(out string, digest Digest, description string, options spec.Report) (*builder, error) {
-	folder, err := newFolder(out, digest.Name)
+// newBuilder begins the report that the synopsis names. The caller must discard its folder.
+func newBuilder(out string, synopsis Synopsis, description string, options spec.Report) (*builder, error) {
+	folder, err := newFolder(out, synopsis.Name)
 	if err != nil {
 		return nil, err
 	}
 	old, err := readManifest(folder.dir)
-	if err == nil && old.Command != "" && filepath.Clean(old.Source) != filepath.Clean(digest.Source) {
-		digest.Replaced = old.Command
+	if err == nil && old.Command != "" && filepath.Clean(old.Source) != filepath.Clean(synopsis.Source) {
+		synopsis.Replaced = old.Command
 	}
 	folder.formats = slices.Compact(slices.Sorted(slices.Values(options.Formats)))
-	b := &builder{options: options, folder: folder, digest: digest}
-	b.main.Title = digest.Title
+	b := &builder{options: options, folder: folder, synopsis: synopsis}
+	b.main.Title = synopsis.Title
 	b.main.text("%s", description)
 	return b, nil
 }
@@ -58,33 +58,33 @@ func (b *builder) summarize(first *analysis.Column) {
 	b.writeIndicators("summary.csv", "best", "avg", "worst", "std")
 	b.writeTestsCSV()
 	b.testGaps()
-	b.digestSummary()
+	b.addSynopsisLines()
 }
 
 // stateCommand begins the last section, with what regenerates the report.
 func (b *builder) stateCommand() {
 	b.main.heading("How this report was made")
 	b.main.text("mkpbench %s wrote this report. This command writes it again:", version.Release)
-	b.main.add(document.Code{Text: b.digest.Command})
+	b.main.add(document.Code{Text: b.synopsis.Command})
 }
 
-func (b *builder) publish() (Digest, error) {
+func (b *builder) publish() (Synopsis, error) {
 	const shownFigureWarnings = 3
 	warnings := b.main.figureWarnings
-	b.digest.Warnings = append(b.digest.Warnings, lists.AtMost(warnings, shownFigureWarnings)...)
+	b.synopsis.Warnings = append(b.synopsis.Warnings, lists.AtMost(warnings, shownFigureWarnings)...)
 	b.folder.render(&b.main, "report", b.options.Formats)
-	return b.digest, b.folder.publish(b.digest)
+	return b.synopsis, b.folder.publish(b.synopsis)
 }
 
-// warn puts a warning at the top of the report, and in its digest.
+// warn puts a warning at the top of the report, and in its synopsis.
 func (b *builder) warn(format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
-	b.digest.Warnings = append(b.digest.Warnings, text)
+	b.synopsis.Warnings = append(b.synopsis.Warnings, text)
 	b.main.warnings(text)
 }
 
 // advise adds lines for the terminal alone.
-func (b *builder) advise(lines ...string) { b.digest.Advice = append(b.digest.Advice, lines...) }
+func (b *builder) advise(lines ...string) { b.synopsis.Advice = append(b.synopsis.Advice, lines...) }
 
 // stateReferences says what gaps are measured against, where that is not a best-known value.
 func (b *builder) stateReferences() {

@@ -25,7 +25,7 @@ type runLog struct {
 	*experiment
 	runsFile, timingsFile *csvFile
 
-	exemplified map[int]bool    // the algorithms that have a failure in the digest
+	exemplified map[int]bool    // the algorithms that have a failure in the synopsis
 	newBests    map[int]newBest // by instance
 	flagged     flaggedRuns
 }
@@ -47,16 +47,16 @@ func (e *experiment) newRunLog() *runLog {
 func (l *runLog) visit(d *analysis.Dataset, run analysis.Run) {
 	in, name := l.spec.Instances[run.Row], l.spec.Algorithms[run.Algorithm].Name
 	if run.Outcome == nil {
-		l.digest.Missing++
+		l.synopsis.Missing++
 		return
 	}
 	if run.Failure != "" {
-		l.digest.Failed++
+		l.synopsis.Failed++
 		l.folder.csv("failures.csv", "instance,algorithm,run,seed,failure").row(in.Name, name, run.Number, run.Seed, run.Failure)
 		if !l.exemplified[run.Algorithm] && len(l.exemplified) < shownFailures {
 			l.exemplified[run.Algorithm] = true
 			example := fmt.Sprintf("%s on %s, run %d (seed %d): %s", name, in.Name, run.Number, run.Seed, run.Failure)
-			l.digest.Failures = append(l.digest.Failures, example)
+			l.synopsis.Failures = append(l.synopsis.Failures, example)
 		}
 		return
 	}
@@ -89,13 +89,13 @@ func (e *experiment) warnAbout(l *runLog) {
 		e.warn("NEW BEST: a verified solution beats the best-known value on %s (%s). The solutions are in new-best.csv.",
 			plural(len(l.newBests), "instance"), strings.Join(lists.AtMost(found, 10), "; "))
 	}
-	if e.digest.Missing > 0 {
-		e.warn("INCOMPLETE: %s of %s runs are missing. Figures marked † lack runs.", count(e.digest.Missing), count(e.spec.Size()))
+	if e.synopsis.Missing > 0 {
+		e.warn("INCOMPLETE: %s of %s runs are missing. Figures marked † lack runs.", count(e.synopsis.Missing), count(e.spec.Size()))
 	}
-	if e.digest.Failed > 0 {
+	if e.synopsis.Failed > 0 {
 		e.warn("FAILED: %s of %s runs failed, and are in no average. Figures marked † lack runs. "+
-			"failures.csv lists them, and running the spec again retries them.", count(e.digest.Failed), count(e.spec.Size()))
-		for _, example := range e.digest.Failures {
+			"failures.csv lists them, and running the spec again retries them.", count(e.synopsis.Failed), count(e.spec.Size()))
+		for _, example := range e.synopsis.Failures {
 			e.main.add(document.Code{Text: example})
 		}
 	}

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	maxGroups   = 9 // shown side by side
-	digestLines = 10
+	maxGroups     = 9 // shown side by side
+	synopsisLines = 10
 )
 
 func (b *builder) shownGroups() []string {
@@ -82,11 +82,11 @@ func withoutEmptyColumns(t document.Table) document.Table {
 	return t
 }
 
-// digestSummary keeps the few lines that the terminal and the index show.
-func (b *builder) digestSummary() {
-	columns := b.listed(digestLines)
-	b.digest.Algorithms = len(columns)
-	if len(columns) > digestLines {
+// addSynopsisLines keeps the few lines that the terminal and the index show.
+func (b *builder) addSynopsisLines() {
+	columns := b.listed(synopsisLines)
+	b.synopsis.Algorithms = len(columns)
+	if len(columns) > synopsisLines {
 		columns = columns[:1]
 	}
 	for _, c := range columns {
@@ -95,6 +95,6 @@ func (b *builder) digestSummary() {
 		if twin != nil {
 			line.PublishedGap = b.meanGap(twin, b.central, b.common)
 		}
-		b.digest.Lines = append(b.digest.Lines, line)
+		b.synopsis.Lines = append(b.synopsis.Lines, line)
 	}
 }

@@ -56,12 +56,12 @@ func (b *builder) TableSection() {
 
 func (b *builder) tableSubject(slots []slot) string {
 	switch {
-	case b.digest.Runs == 0:
+	case b.synopsis.Runs == 0:
 		return "Values by instance."
 	case slices.ContainsFunc(slots, func(s slot) bool { return s.Published }):
-		return "Values by instance; ours are over " + plural(b.digest.Runs, "run") + "."
+		return "Values by instance; ours are over " + plural(b.synopsis.Runs, "run") + "."
 	}
-	return "Values by instance, over " + plural(b.digest.Runs, "run") + "."
+	return "Values by instance, over " + plural(b.synopsis.Runs, "run") + "."
 }
 
 // boldMeaning says what valueCells makes bold, if anything.

@@ -20,7 +20,7 @@ func (e *experiment) verdicts() {
 		return
 	}
 	claims := lists.Map(e.spec.Claims, e.judge)
-	e.digest.Claims = claims
+	e.synopsis.Claims = claims
 	e.folder.writeVerdicts(claims)
 	e.main.heading("Verdicts")
 	e.main.forest(claims)

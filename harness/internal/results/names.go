@@ -138,8 +138,10 @@ func (p *parser) index(cell sheet.Cell, what string, names *[]string, positions 
 	position, known := positions[name]
 	if !known {
 		// A copy, so that the table does not keep the file's text alive.
-		name, position = strings.Clone(name), len(*names)
-		positions[name], *names = position, append(*names, name)
+		name = strings.Clone(name)
+		position = len(*names)
+		positions[name] = position
+		*names = append(*names, name)
 	}
 	return position, nil
 }

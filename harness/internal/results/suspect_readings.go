@@ -23,7 +23,8 @@ func (p *parser) finish() error {
 			if cell.Runs == nil && cell.Best.Value == nil && cell.Avg.Value == nil {
 				cell, cells[i] = Cell{}, Cell{}
 			}
-			hasBest, hasAvg = hasBest || cell.Best.Value != nil, hasAvg || cell.Avg.Value != nil
+			hasBest = hasBest || cell.Best.Value != nil
+			hasAvg = hasAvg || cell.Avg.Value != nil
 			empty = empty && cell.Line == 0
 		}
 		for i, cell := range cells {

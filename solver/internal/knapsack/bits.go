@@ -11,15 +11,6 @@ func (b Bits) Bit(j int) int { return int(b[uint(j)/64] >> (uint(j) % 64) & 1) }
 // Flip adds item j to the set, or removes it.
 func (b Bits) Flip(j int) { b[uint(j)/64] ^= 1 << (uint(j) % 64) }
 
-// Distance counts the items that are in one set only.
-func (b Bits) Distance(other Bits) int {
-	distance := 0
-	for w := range b {
-		distance += bits.OnesCount64(b[w] ^ other[w])
-	}
-	return distance
-}
-
 func (b Bits) count() int {
 	count := 0
 	for _, word := range b {

@@ -2,9 +2,9 @@ package report
 
 import "github.com/mkpbench/mkpbench/harness/internal/document"
 
-// A Digest is what the terminal and the index say of a report. It is kept in the
+// A Synopsis is what the terminal and the index say of a report. It is kept in the
 // report's folder, so that the index can be rebuilt without the specs.
-type Digest struct {
+type Synopsis struct {
 	Name       string           `json:"name"`
 	Source     string           `json:"source,omitempty"`
 	Title      string           `json:"title"`
@@ -33,14 +33,14 @@ type Line struct {
 }
 
 // SummaryTable has the lines of some reports.
-func SummaryTable(digests []Digest) document.Table {
+func SummaryTable(synopses []Synopsis) document.Table {
 	t := document.NewTable("", "Report", "Algorithm", "#Runs", "#Mean gap", "#Published gap")
-	for _, d := range digests {
-		for _, line := range d.Lines {
-			if d.Algorithms > len(d.Lines) {
-				line.Algorithm += " (best of " + count(d.Algorithms) + ")"
+	for _, s := range synopses {
+		for _, line := range s.Lines {
+			if s.Algorithms > len(s.Lines) {
+				line.Algorithm += " (best of " + count(s.Algorithms) + ")"
 			}
-			t.Add(d.Name, line.Algorithm, line.Runs, line.Gap, line.PublishedGap)
+			t.Add(s.Name, line.Algorithm, line.Runs, line.Gap, line.PublishedGap)
 		}
 	}
 	return withoutEmptyColumns(t)
