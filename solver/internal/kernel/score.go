@@ -142,17 +142,23 @@ func (t *Table) setFactors(r *Ranking) {
 // lowestExact returns the item with the lowest score by t.factors.
 func (t *Table) lowestExact(among []uint64) int {
 	factors := t.factors
-	first, low := -1, math.Inf(1)
+	first, low := -1, int64(math.MaxInt64)
 	for w, word := range among {
 		for ; word != 0; word &= word - 1 {
 			item := w*64 + bits.TrailingZeros64(word)
-			score := dot(factors, t.ratios[item*len(factors):])
+			score := ordinal(dot(factors, t.ratios[item*len(factors):]))
 			if score < low {
 				first, low = item, score
 			}
 		}
 	}
 	return first
+}
+
+// ordinal orders numbers as they are, so that choosing the lower takes no branch.
+func ordinal(x float64) int64 {
+	bits := int64(math.Float64bits(x))
+	return bits ^ bits>>63&math.MaxInt64
 }
 
 // dot adds its terms in order, and rounds each, so that no CPU fuses them.
