@@ -16,7 +16,7 @@ const (
 	groupSize = 5
 	// fewItems is the most items of a set's word that cost less to score exactly
 	// than the word costs to screen.
-	fewItems = 7
+	fewItems = 10
 )
 
 // places says where each item of a set's word is.

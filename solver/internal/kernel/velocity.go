@@ -1,6 +1,9 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 // Negligible is the speed below which Damp sets a velocity to zero.
 const Negligible = 1e-9
@@ -30,9 +33,9 @@ func Speeds(buffer, velocities []float32, floor float32) []float32 {
 	rest := velocities[read:]
 	for ; len(rest) >= 8; rest = rest[8:] {
 		// Speeds are in the order of their bits, so none is above all of them ORed.
-		all := math.Float32bits(rest[0]) | math.Float32bits(rest[1]) | math.Float32bits(rest[2]) | math.Float32bits(rest[3]) |
-			math.Float32bits(rest[4]) | math.Float32bits(rest[5]) | math.Float32bits(rest[6]) | math.Float32bits(rest[7])
-		if all&^signBit > math.Float32bits(floor) {
+		pairs := (*[4]uint64)(unsafe.Pointer(&rest[0]))
+		all := pairs[0] | pairs[1] | pairs[2] | pairs[3]
+		if uint32(all|all>>32)&^signBit > math.Float32bits(floor) {
 			written = appendSpeeds(buffer, written, rest[:8], floor)
 		}
 	}
