@@ -16,7 +16,8 @@ const (
 	groupSize = 5
 	// fewItems is the most items of a set's word that cost less to score exactly
 	// than the word costs to screen.
-	fewItems = 10
+	fewItems   = 10
+	everySixth = 0x1041041041041041
 )
 
 // places says where each item of a set's word is.
@@ -156,8 +157,11 @@ func (t *Table) screenShortlist(backward bool) {
 			p.score(w)
 		}
 		t.shortlist[w] &^= screened
+		if lowest == maxLaneScore { // a sample's lowest spares reading most of the word's scores
+			lowest = p.lowest(w, screened&everySixth)
+		}
 		p.near[w] = screened & p.atMost(w, lowest+p.window)
-		lowest = min(lowest, p.lowest(w))
+		lowest = min(lowest, p.lowest(w, p.near[w]))
 	}
 	for w, near := range p.near {
 		if near != 0 {
@@ -233,12 +237,12 @@ func (p *packedScreen) atMost(w int, limit uint64) uint64 {
 	return items | (limits-s[perWord-1])>>(laneBits-1)<<63
 }
 
-// lowest returns the lowest score of word w's near items.
-func (p *packedScreen) lowest(w int) uint64 {
+// lowest returns the lowest score of some items of word w.
+func (p *packedScreen) lowest(w int, items uint64) uint64 {
 	scores := &p.scores[w]
 	lowest := uint64(maxLaneScore)
-	for near := p.near[w]; near != 0; near &= near - 1 {
-		at := places[bits.TrailingZeros64(near)]
+	for ; items != 0; items &= items - 1 {
+		at := places[bits.TrailingZeros64(items)]
 		lowest = min(lowest, scores[at.integer]>>(at.shift&63)&maxLaneScore)
 	}
 	return lowest
