@@ -214,11 +214,18 @@ func (p *packedScreen) score(w int) {
 //go:noinline
 func addGroup(scores *[perWord]uint64, ratios *[perWord]group, factors *group) {
 	a, b, c, d, e := factors[0], factors[1], factors[2], factors[3], factors[4]
-	for k := 0; k < perWord-1; k += 2 {
-		x, y := &ratios[k], &ratios[k+1]
-		scores[k] += a*x[0] + b*x[1] + c*x[2] + d*x[3] + e*x[4]
-		scores[k+1] += a*y[0] + b*y[1] + c*y[2] + d*y[3] + e*y[4]
+	weigh := func(r *group) uint64 { return a*r[0] + b*r[1] + c*r[2] + d*r[3] + e*r[4] }
+	for k := 0; k < laneBits; k += 7 {
+		s, r := (*[7]uint64)(scores[k:]), (*[7]group)(ratios[k:])
+		s[0] += weigh(&r[0])
+		s[1] += weigh(&r[1])
+		s[2] += weigh(&r[2])
+		s[3] += weigh(&r[3])
+		s[4] += weigh(&r[4])
+		s[5] += weigh(&r[5])
+		s[6] += weigh(&r[6])
 	}
+	scores[perWord-1] += weigh(&ratios[perWord-1])
 }
 
 // atMost returns the items of word w whose scores are at most limit.
