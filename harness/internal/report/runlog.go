@@ -24,6 +24,7 @@ const (
 type runLog struct {
 	*experiment
 	runsFile, timingsFile *csvFile
+	items                 []byte // reused, because a full grid writes a hundred million items
 
 	exemplified map[int]bool    // the algorithms that have a failure in the synopsis
 	newBests    map[int]newBest // by instance
@@ -64,10 +65,13 @@ func (l *runLog) visit(d *analysis.Dataset, run analysis.Run) {
 		l.flagged[flag] = append(l.flagged[flag], run.Algorithm)
 		l.folder.csv("timings-flagged.csv", "instance,algorithm,run,seed,flag").row(in.Name, name, run.Number, run.Seed, flag)
 	}
-	items := strings.Join(lists.Map(run.Items, strconv.Itoa), " ")
+	l.items = l.items[:0]
+	for _, item := range run.Items {
+		l.items = strconv.AppendInt(append(l.items, ' '), int64(item), 10)
+	}
 	value := in.Value(run.Value)
 	gap := sixPlaces(d.Gap(run.Row, analysis.Float(value)))
-	fields := []any{in.Name, name, run.Number, run.Seed, value, in.BestKnown, gap, run.Evaluations, items}
+	fields := []any{in.Name, name, run.Number, run.Seed, value, in.BestKnown, gap, run.Evaluations, strings.TrimPrefix(string(l.items), " ")}
 	l.runsFile.row(fields...)
 	l.timingsFile.row(in.Name, name, run.Number, sixPlaces(run.Seconds), sixPlaces(run.SecondsToBest))
 	toBeat := cmp.Or(l.newBests[run.Row].value, in.BestKnown)
