@@ -24,7 +24,7 @@ const (
 type runLog struct {
 	*experiment
 	runsFile, timingsFile *csvFile
-	items                 []byte // reused, because a full grid writes a hundred million items
+	itemText              []byte // reused, because a full grid writes a hundred million items
 
 	exemplified map[int]bool    // the algorithms that have a failure in the synopsis
 	newBests    map[int]newBest // by instance
@@ -65,19 +65,24 @@ func (l *runLog) visit(d *analysis.Dataset, run analysis.Run) {
 		l.flagged[flag] = append(l.flagged[flag], run.Algorithm)
 		l.folder.csv("timings-flagged.csv", "instance,algorithm,run,seed,flag").row(in.Name, name, run.Number, run.Seed, flag)
 	}
-	l.items = l.items[:0]
-	for _, item := range run.Items {
-		l.items = strconv.AppendInt(append(l.items, ' '), int64(item), 10)
-	}
 	value := in.Value(run.Value)
 	gap := sixPlaces(d.Gap(run.Row, analysis.Float(value)))
-	fields := []any{in.Name, name, run.Number, run.Seed, value, in.BestKnown, gap, run.Evaluations, strings.TrimPrefix(string(l.items), " ")}
+	fields := []any{in.Name, name, run.Number, run.Seed, value, in.BestKnown, gap, run.Evaluations, l.itemList(run.Items)}
 	l.runsFile.row(fields...)
 	l.timingsFile.row(in.Name, name, run.Number, sixPlaces(run.Seconds), sixPlaces(run.SecondsToBest))
 	toBeat := cmp.Or(l.newBests[run.Row].value, in.BestKnown)
 	if toBeat != nil && value.Cmp(toBeat) > 0 {
 		l.newBests[run.Row] = newBest{value, fields}
 	}
+}
+
+func (l *runLog) itemList(items []int) string {
+	l.itemText = l.itemText[:0]
+	for _, item := range items {
+		l.itemText = append(l.itemText, ' ')
+		l.itemText = strconv.AppendInt(l.itemText, int64(item), 10)
+	}
+	return strings.TrimPrefix(string(l.itemText), " ")
 }
 
 // warnAbout opens the report with what is unusual about its runs.
